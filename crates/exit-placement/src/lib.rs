@@ -1,0 +1,50 @@
+//! How long a strategy takes to get its robots out of the unit disk: through one exit, through a
+//! sweep of exits, and through the worst exit of all.
+//!
+//! Lengths are in disk radii, angles in radians counter-clockwise from (1, 0), and a robot of
+//! speed 1 covers one radius in one unit of time.
+//!
+//! ```
+//! use agent_motion::{Point, Step};
+//! use exit_placement::{Communication, Robot, Strategy, Sweep};
+//! use std::f64::consts::PI;
+//!
+//! // Both to the same point, then apart along the boundary.
+//! let robot = |sweep| Robot::new(1.0, vec![Step::to(Point::on_unit_circle(0.0)), Step::arc(sweep)]);
+//! let strategy = Strategy::new(vec![robot(PI), robot(-PI)], Communication::Wireless)?;
+//!
+//! let worst = strategy.worst_case();
+//! let optimum = 1.0 + 2.0 * PI / 3.0 + 3f64.sqrt();
+//! assert!(worst.lower <= optimum && optimum <= worst.upper);
+//! assert!(worst.upper - worst.lower <= 1e-9);
+//!
+//! let summary = Sweep::new(&strategy, 0.01, 3600)?.summary();
+//! assert_eq!(summary.stepped_worst, 4.84);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod boundary;
+mod coverage;
+mod error;
+mod evacuation;
+mod meeting;
+mod peaks;
+mod route;
+mod simulation;
+mod stepped;
+mod strategy;
+mod sweep;
+mod walk;
+mod worst;
+
+pub use boundary::TOLERANCE;
+pub use error::{
+    MAX_EXITS, MAX_TICKS, MIN_DT, SettingsError, StrategyError, check_dt, check_exits,
+};
+pub use evacuation::Evacuation;
+pub use peaks::{Peak, PeakId};
+pub use route::Waypoint;
+pub use simulation::{RobotState, Simulation};
+pub use strategy::{Communication, Robot, Strategy, Stretch};
+pub use sweep::{Outcome, Summary, Sweep};
+pub use worst::WorstCase;

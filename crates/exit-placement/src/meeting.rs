@@ -1,0 +1,200 @@
+//! Face-to-face communication: when and where the finder should intercept its partner.
+//!
+//! A meeting at time m is feasible if `reach(m) = v_finder·(m − departure) − d(m) ≥ 0`, where d is
+//! the partner's distance from the exit, and it costs `m + d(m) / v_slower`. Both are monotone
+//! except where `|d'| = v_finder`, and those moments have closed forms on lines and on arcs. So
+//! time splits into spans, each with one window of feasible meetings whose best is at an end.
+
+use crate::Strategy;
+use crate::boundary::planned_visit;
+use crate::coverage::Visit;
+use agent_motion::{Clock, DVec2, Leg, Motion, Trajectory, direction};
+use scalar_search::refine_root;
+use std::f64::consts::TAU;
+use std::ops::ControlFlow;
+
+/// More than the greatest distance between two points of the disk.
+const ACROSS: f64 = 2.001;
+
+/// A meeting, in units of time or, from [`Chase::best_tick`], in ticks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Meeting {
+    pub time: f64,
+    /// When both robots are out.
+    pub out_at: f64,
+}
+
+impl Meeting {
+    const NEVER: Self = Self::on_exit(f64::INFINITY);
+
+    const fn on_exit(time: f64) -> Self {
+        Self { time, out_at: time }
+    }
+
+    fn or_better(self, other: Self) -> Self {
+        if other.out_at < self.out_at { other } else { self }
+    }
+}
+
+/// A finder on an exit, and the partner that it must tell.
+pub(crate) struct Chase<'a> {
+    pub partner: &'a Trajectory,
+    pub finder_speed: f64,
+    pub slower_speed: f64,
+    visit: Visit,
+    exit: DVec2,
+}
+
+impl<'a> Chase<'a> {
+    pub(crate) fn new(strategy: &'a Strategy, visit: Visit) -> Self {
+        let partner = &strategy.trajectories[1 - visit.robot];
+        let finder_speed = strategy.trajectories[visit.robot].top_speed();
+        let slower_speed = finder_speed.min(partner.top_speed());
+        Self { partner, finder_speed, slower_speed, visit, exit: direction(visit.angle) }
+    }
+
+    /// The better of intercepting the partner and waiting for it.
+    pub(crate) fn best_meeting(&self, departure: f64) -> Meeting {
+        let chased = self.best_interception(departure);
+        let waited = self.partner_arrival(chased.out_at).map_or(Meeting::NEVER, Meeting::on_exit);
+        waited.or_better(chased)
+    }
+
+    /// The best meeting that the finder can reach if it leaves the exit at `departure`.
+    pub(crate) fn best_interception(&self, departure: f64) -> Meeting {
+        self.search(departure, 0.0, |leg, window, best| {
+            let ends = window.map(|time| Meeting { time, out_at: time + self.walk(leg, time) });
+            *best = best.or_better(ends[0]).or_better(ends[1]);
+            best.out_at
+        })
+    }
+
+    /// The best meeting at the end of a tick, for a finder that stays put until its tick ends.
+    pub(crate) fn best_tick(&self, clock: Clock) -> Meeting {
+        let found = clock.ticks(self.visit.time);
+        let departure = clock.time(found) - Clock::SLACK;
+        let chased = self.search(departure, 2.0 * clock.dt(), |leg, [from, to], best| {
+            let first = clock.ticks(from + Clock::SLACK).max(found);
+            let last = clock.ticks(to + 2.0 * Clock::SLACK) - 1.0;
+            for tick in [first, last].into_iter().filter(|_| first <= last) {
+                let out_at = tick + clock.ticks(self.walk(leg, clock.time(tick)));
+                *best = best.or_better(Meeting { time: tick, out_at });
+            }
+            clock.time(best.out_at)
+        });
+        let arrival = self.partner_arrival(clock.time(chased.out_at) + Clock::SLACK);
+        arrival.map_or(Meeting::NEVER, |time| Meeting::on_exit(clock.ticks(time))).or_better(chased)
+    }
+
+    fn partner_arrival(&self, until: f64) -> Option<f64> {
+        planned_visit(self.partner, self.visit.angle, self.visit.time, until)
+    }
+
+    /// Shows `consider` each window of feasible meetings in turn. It updates the best meeting, and
+    /// returns the time from which no meeting can be better.
+    fn search(
+        &self,
+        departure: f64,
+        spare_time: f64,
+        mut consider: impl FnMut(&Leg, [f64; 2], &mut Meeting) -> f64,
+    ) -> Meeting {
+        // By this time the finder can be anywhere, and back again.
+        let horizon = departure + ACROSS / self.finder_speed + ACROSS / self.slower_speed;
+        let horizon = horizon * (1.0 + 4.0 * f64::EPSILON) + spare_time;
+        let earliest_is_best = self.finder_speed >= self.partner.top_speed();
+        let (mut best, mut deadline) = (Meeting::NEVER, horizon);
+        for leg in self.partner.legs_from(departure) {
+            let reach = |time| self.finder_speed * (time - departure) - self.distance(leg, time);
+            let from = leg.start.max(departure);
+            let mut start = (from, reach(from));
+            let searched = self.each_span(leg, from, leg.end.min(horizon), |to| {
+                let end = (to, reach(to));
+                if let Some(window) = feasible_part(reach, start, end) {
+                    deadline = deadline.min(consider(leg, window, &mut best));
+                }
+                start = end;
+                let settled = to >= deadline || (earliest_is_best && best.time.is_finite());
+                if settled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+            if searched.is_break() {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Gives `span_ends` the end of each monotone span of `from..=to`, in order.
+    fn each_span(
+        &self,
+        leg: &Leg,
+        from: f64,
+        to: f64,
+        mut span_ends: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let (speed, v) = (leg.speed(), self.finder_speed);
+        let mut turn_at = |time| {
+            if from < time && time < to { span_ends(time) } else { ControlFlow::Continue(()) }
+        };
+        match leg.motion {
+            _ if speed <= v * (1.0 + 4.0 * f64::EPSILON) => {}
+            Motion::Line { velocity } => {
+                let to_exit = self.exit - leg.origin;
+                let closest = leg.start + to_exit.dot(velocity) / (speed * speed);
+                let miss = to_exit.perp_dot(velocity).abs() / speed;
+                let offset = v * miss / (speed * ((speed - v) * (speed + v)).sqrt());
+                turn_at(closest - offset)?;
+                turn_at(closest + offset)?;
+            }
+            Motion::Arc { radius, angle, rate, .. } => {
+                let [near, far] = turning_angles(radius, v / speed);
+                let start_phase = (angle - self.visit.angle) * rate.signum();
+                let lap_at = |time: f64| (start_phase + (time - leg.start) * rate.abs()) / TAU;
+                for lap in lap_at(from).floor() as i64..=lap_at(to).floor() as i64 {
+                    for phase in [near, far, TAU - far, TAU - near] {
+                        turn_at(leg.start + (lap as f64 * TAU + phase - start_phase) / rate.abs())?;
+                    }
+                }
+            }
+        }
+        span_ends(to)
+    }
+
+    fn distance(&self, leg: &Leg, time: f64) -> f64 {
+        match leg.motion {
+            Motion::Line { .. } => leg.position(time).distance(self.exit),
+            Motion::Arc { radius, angle, rate, .. } => {
+                let half_sine =
+                    libm::sin((angle + rate * (time - leg.start) - self.visit.angle) / 2.0);
+                ((1.0 - radius) * (1.0 - radius) + 4.0 * radius * half_sine * half_sine).sqrt()
+            }
+        }
+    }
+
+    fn walk(&self, leg: &Leg, time: f64) -> f64 {
+        self.distance(leg, time) / self.slower_speed
+    }
+}
+
+/// Where a monotone `reach` is not negative, given its ends as `(time, reach)`.
+fn feasible_part(
+    reach: impl Fn(f64) -> f64,
+    start: (f64, f64),
+    end: (f64, f64),
+) -> Option<[f64; 2]> {
+    match (start.1 >= 0.0, end.1 >= 0.0) {
+        (true, true) => Some([start.0, end.0]),
+        (false, true) => Some([refine_root(reach, start, end, 0.0)?, end.0]),
+        (true, false) => Some([start.0, refine_root(reach, start, end, 0.0)?]),
+        (false, false) => None,
+    }
+}
+
+/// The two angles from the exit, in `[0, π]`, at which a robot circling at `radius` recedes from it
+/// at `ratio` (below 1) times its own speed. Each `sin²(angle / 2)` solves a quadratic.
+fn turning_angles(radius: f64, ratio: f64) -> [f64; 2] {
+    let square = ratio * ratio;
+    let discriminant = ((1.0 - square) * (1.0 - radius * radius * square)).max(0.0);
+    let larger = (1.0 - radius * square + discriminant.sqrt()).max(f64::MIN_POSITIVE) / 2.0;
+    let smaller = square * (1.0 - radius) * (1.0 - radius) / (4.0 * larger);
+    [smaller.min(larger), larger].map(|root| 2.0 * libm::asin(root.min(1.0).sqrt()))
+}

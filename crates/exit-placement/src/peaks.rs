@@ -1,0 +1,164 @@
+//! The local worst cases of a strategy, for optimisers and plots. Nothing here is enclosed.
+
+use crate::coverage::{Pass, Visit};
+use crate::meeting::Chase;
+use crate::walk::{Sample, Walk};
+use crate::{Communication, Strategy};
+use agent_motion::direction;
+use scalar_search::{Minimum, find_root, refine_minimum, refine_root};
+
+/// Radians of relative motion between the points of a scan.
+const WIRELESS_SCAN: f64 = 0.5;
+const FACE_TO_FACE_SCAN: f64 = 0.2;
+const MAX_SCAN_POINTS: f64 = 256.0;
+/// Stands for the other robot's step at the ends of a pass, which exist whatever that step is.
+const ANY_STEP: usize = usize::MAX;
+
+/// Names a peak by the robots and steps that make it, so that it can be followed while a
+/// strategy's numbers change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PeakId {
+    finder: (usize, usize),
+    other: (usize, usize),
+    place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Start,
+    Highest,
+    End,
+}
+
+/// An end, or the highest point, of a stretch on which no robot changes step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Peak {
+    /// Which one it is. An id can occur more than once.
+    pub id: PeakId,
+    /// The exit, in radians.
+    pub exit_angle: f64,
+    /// When one of the robots gets out through it; a limit at the end of a stretch.
+    pub time: f64,
+}
+
+impl Strategy {
+    /// Calls `visit` with each peak.
+    ///
+    /// The highest is a quick estimate of the worst case from below, as a rule within 1e-12. It
+    /// comes from a scan and can miss a narrow peak: only [`worst_case`](Self::worst_case) is sure.
+    pub fn for_each_peak(&self, mut visit: impl FnMut(Peak)) {
+        for pass in self.coverage.passes() {
+            let mut report = |other, place, (exit_angle, time)| {
+                let id = PeakId { finder: (pass.robot, pass.step), other, place };
+                visit(Peak { id, exit_angle, time });
+            };
+            if self.robots[pass.robot].must_exit {
+                let last = pass.angle_at(f64::INFINITY);
+                report((pass.robot, ANY_STEP), Place::End, (last, pass.latest()));
+            }
+            match self.communication {
+                Communication::Wireless => self.wireless_peaks(pass, report),
+                Communication::FaceToFace => self.face_to_face_peaks(pass, report),
+            }
+        }
+    }
+
+    fn wireless_peaks(
+        &self,
+        pass: &Pass,
+        mut report: impl FnMut((usize, usize), Place, (f64, f64)),
+    ) {
+        for (robot, walker) in self.awaited(pass.robot) {
+            let mut last_end = None;
+            for walk in Walk::all_of(pass, walker) {
+                let [mut start, highest, mut end] = scan_walk(&walk);
+                if pass.pace < 0.0 {
+                    std::mem::swap(&mut start, &mut end);
+                }
+                report((robot, last_end.map_or(ANY_STEP, |_| walk.leg.step)), Place::Start, start);
+                report((robot, walk.leg.step), Place::Highest, highest);
+                last_end = Some(end);
+            }
+            if let Some(end) = last_end {
+                report((robot, ANY_STEP), Place::End, end);
+            }
+        }
+    }
+
+    /// Cuts the pass where the earliest meeting moves from one of the partner's legs to the next.
+    fn face_to_face_peaks(
+        &self,
+        pass: &Pass,
+        mut report: impl FnMut((usize, usize), Place, (f64, f64)),
+    ) {
+        let (partner, speed) = (1 - pass.robot, self.trajectories[pass.robot].top_speed());
+        let time = |angle| {
+            let visit = Visit { angle, time: pass.time_at(angle), robot: pass.robot };
+            Chase::new(self, visit).best_meeting(visit.time).out_at
+        };
+        let (mut from, last) = (pass.angle_at(0.0), pass.angle_at(f64::INFINITY));
+        for leg in self.trajectories[partner].legs_from(pass.earliest()) {
+            let corner = self.trajectories[partner].position(leg.end.min(f64::MAX));
+            let late =
+                |angle| pass.time_at(angle) + corner.distance(direction(angle)) / speed - leg.end;
+            let to = if late(last) <= 0.0 {
+                last
+            } else {
+                find_root(late, from, last, 0.0).unwrap_or(from)
+            };
+            if to != from {
+                let points = scan_with_jumps(time, from, to);
+                for (place, point) in
+                    [Place::Start, Place::Highest, Place::End].into_iter().zip(points)
+                {
+                    report((partner, leg.step), place, point);
+                }
+            }
+            from = to;
+        }
+    }
+}
+
+/// `(angle, time)` at the low end, at the highest point and at the high end.
+fn scan_walk(walk: &Walk) -> [(f64, f64); 3] {
+    let Pass { low, high, .. } = walk.pass;
+    let count =
+        (walk.pass.width() * walk.turn() / WIRELESS_SCAN).ceil().clamp(1.0, MAX_SCAN_POINTS);
+    let first = walk.sample(low);
+    let (mut previous, mut highest) = (first, first);
+    for i in 1..=count as usize {
+        let next = walk.sample(low + (high - low) * (i as f64 / count));
+        let mut note = |sample: Sample| {
+            if sample.out_at > highest.out_at {
+                highest = sample;
+            }
+            walk.rise(&sample)
+        };
+        let (before, after) = (walk.rise(&previous), note(next));
+        if before > 0.0 && after < 0.0 {
+            let ends = ((previous.angle, before), (next.angle, after));
+            refine_root(|angle| note(walk.sample(angle)), ends.0, ends.1, 1e-7);
+        }
+        previous = next;
+    }
+    [first, highest, previous].map(|sample| (sample.angle, sample.out_at))
+}
+
+/// As [`scan_walk`], for a function with no slope to go by. The ends are taken just inside.
+fn scan_with_jumps(time: impl Fn(f64) -> f64, from: f64, to: f64) -> [(f64, f64); 3] {
+    let count = ((to - from).abs() / FACE_TO_FACE_SCAN).ceil().max(4.0);
+    let inner = (1..count as usize).map(|i| i as f64 / count);
+    // A second point near each end shows whether the function falls toward that end.
+    let fractions = [1e-10, 1e-5].into_iter().chain(inner).chain([1.0 - 1e-5, 1.0 - 1e-10]);
+    let scan: Vec<Minimum> = fractions
+        .map(|fraction| from + (to - from) * fraction)
+        .map(|at| Minimum { at, value: -time(at) })
+        .collect();
+    let (first, last) = (scan[0], scan[scan.len() - 1]);
+    let dips = scan.windows(3).filter(|w| w[1].value < w[0].value && w[1].value <= w[2].value);
+    let refined = dips
+        .map(|w| refine_minimum(|at| -time(at), w[0].at.min(w[2].at), w[1], w[0].at.max(w[2].at)));
+    let highest = refined.chain([last]).fold(first, |a, b| if b.value < a.value { b } else { a });
+    [first, highest, last].map(|point| (point.at, -point.value))
+}

@@ -1,0 +1,42 @@
+//! Where each robot goes once it has left its plan.
+
+use crate::{Evacuation, Strategy};
+use agent_motion::{DVec2, direction};
+
+/// A place and the time at which a robot is there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Waypoint {
+    /// Units of time.
+    pub time: f64,
+    /// Radii.
+    pub position: DVec2,
+}
+
+impl Strategy {
+    /// The way of the robot with index `robot`, from where it leaves its plan to the exit, as
+    /// accurate as `evacuation`. It moves straight and evenly from each waypoint to the next.
+    pub fn route(&self, evacuation: &Evacuation, robot: usize) -> Vec<Waypoint> {
+        let Evacuation { finder, found_at, told_at, .. } = *evacuation;
+        let exit = direction(evacuation.exit_angle);
+        let speed = self.trajectories[robot].top_speed();
+        let run = |from: Waypoint, position: DVec2| Waypoint {
+            time: from.time + from.position.distance(position) / speed,
+            position,
+        };
+        let told = |robot: usize| Waypoint {
+            time: told_at,
+            position: self.trajectories[robot].position(told_at),
+        };
+        let found = Waypoint { time: found_at, position: exit };
+        if robot != finder {
+            vec![told(robot), run(told(robot), exit)]
+        } else if told_at > found_at {
+            let meeting = told(1 - finder);
+            let arrival = run(found, meeting.position);
+            let arrival = Waypoint { time: arrival.time.min(told_at), ..arrival };
+            vec![found, arrival, meeting, run(meeting, exit)]
+        } else {
+            vec![found]
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Exact and stepped times for evenly spaced exits.
+
+mod kernel;
+mod run;
+
+use crate::{Communication, SettingsError, Strategy, check_exits};
+use agent_motion::Clock;
+use pulp::Arch;
+use run::{Run, Workspace};
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+/// Runs of exits never cross a multiple of this, so their bits do not depend on how work is shared.
+const BLOCK: u64 = 512;
+/// Exits × robots that one thread takes in one go, by radio and face-to-face.
+const WIRELESS_TASK: u64 = 1 << 19;
+const FACE_TO_FACE_TASK: u64 = 1 << 12;
+
+/// One exit's row of a sweep.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Radians.
+    pub exit_angle: f64,
+    /// The index of the first robot on the exit.
+    pub finder: usize,
+    /// When it gets there.
+    pub found_at: f64,
+    /// The evacuation time, as accurate as [`Strategy::evacuate`].
+    pub exact_time: f64,
+    /// The time of the fixed-`dt` simulation; never below `exact_time`.
+    pub stepped_time: f64,
+}
+
+/// A sweep's results in brief. They are samples, and enclose nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The greatest exact time.
+    pub sampled_worst: f64,
+    /// The greatest stepped time.
+    pub stepped_worst: f64,
+    /// The mean exact time, within about 1e-13 of itself.
+    pub mean: f64,
+}
+
+/// The exits at angles `2π·i / exits`, for one strategy and one tick length.
+///
+/// The search phase is shared, so time is linear in robots × exits and memory is independent of
+/// the exits. Results have the same bits for any number of threads and any instruction set. For
+/// speeds and times near 1 they are within 1e-12 of [`Strategy::outcome`], except that an arrival
+/// within rounding of a tick's end may fall on either side of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Sweep<'a> {
+    strategy: &'a Strategy,
+    clock: Clock,
+    exits: u64,
+    arch: Arch,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    exact_max: f64,
+    exact_sum: f64,
+    stepped_max: f64,
+}
+
+impl Totals {
+    fn and(self, other: Self) -> Self {
+        Self {
+            exact_max: self.exact_max.max(other.exact_max),
+            exact_sum: self.exact_sum + other.exact_sum,
+            stepped_max: self.stepped_max.max(other.stepped_max),
+        }
+    }
+}
+
+/// Consecutive exits, as the sweep comes upon them.
+enum Part<'a> {
+    Single(Outcome),
+    Run(Run<'a>),
+}
+
+impl<'a> Sweep<'a> {
+    /// A sweep of `exits` exits with ticks of `dt` units of time. No work is done yet.
+    pub fn new(strategy: &'a Strategy, dt: f64, exits: u64) -> Result<Self, SettingsError> {
+        Ok(Self {
+            strategy,
+            clock: strategy.clock(dt)?,
+            exits: check_exits(exits)?,
+            arch: Arch::new(),
+        })
+    }
+
+    /// The maxima and the mean over all the exits, on rayon's threads.
+    pub fn summary(&self) -> Summary {
+        self.summary_with_progress(|_| {})
+    }
+
+    /// As [`summary`](Self::summary), telling `progress` the size of each batch of exits done.
+    pub fn summary_with_progress(&self, progress: impl Fn(u64) + Sync) -> Summary {
+        let totals = self.totals(0..self.exits, &progress);
+        Summary {
+            sampled_worst: totals.exact_max,
+            stepped_worst: totals.stepped_max,
+            mean: totals.exact_sum / self.exits as f64,
+        }
+    }
+
+    /// Calls `visit` with the outcome of each exit whose index is in `indices`, in order.
+    pub fn for_each(&self, indices: Range<u64>, mut visit: impl FnMut(Outcome)) {
+        let end = indices.end.min(self.exits);
+        let mut index = indices.start - indices.start % BLOCK;
+        self.each_part(index..end, |part| {
+            let mut offer = |outcome| {
+                if index >= indices.start {
+                    visit(outcome);
+                }
+                index += 1;
+            };
+            match part {
+                Part::Single(outcome) => offer(outcome),
+                Part::Run(run) => run.outcomes().for_each(offer),
+            }
+        });
+    }
+
+    /// Halves the range down to tasks of a fixed size, so that the sum has one order of addition.
+    fn totals(&self, indices: Range<u64>, progress: &(impl Fn(u64) + Sync)) -> Totals {
+        let task = match self.strategy.communication {
+            Communication::Wireless => WIRELESS_TASK,
+            Communication::FaceToFace => FACE_TO_FACE_TASK,
+        };
+        let count = indices.end - indices.start;
+        if count > BLOCK.max(task / self.strategy.robots.len() as u64) {
+            let middle = indices.start + (count / 2).next_multiple_of(BLOCK);
+            let (left, right) = rayon::join(
+                || self.totals(indices.start..middle, progress),
+                || self.totals(middle..indices.end, progress),
+            );
+            return left.and(right);
+        }
+        let mut totals = Totals::default();
+        self.each_part(indices, |part| {
+            totals = totals.and(match part {
+                Part::Single(Outcome { exact_time, stepped_time, .. }) => Totals {
+                    exact_max: exact_time,
+                    exact_sum: exact_time,
+                    stepped_max: stepped_time,
+                },
+                Part::Run(run) => run.totals(),
+            });
+        });
+        progress(count);
+        totals
+    }
+
+    /// `indices` starts at a multiple of [`BLOCK`].
+    fn each_part(&self, indices: Range<u64>, mut visit: impl FnMut(Part)) {
+        let mut workspace = None;
+        let mut index = indices.start;
+        while index < indices.end {
+            match self.run_from(index) {
+                Some((pass, length)) => {
+                    let length = length.min(indices.end - index);
+                    let workspace = workspace.get_or_insert_with(|| Workspace::new(self));
+                    visit(Part::Run(workspace.run(self, pass, index, length as usize)));
+                    index += length;
+                }
+                None => {
+                    visit(Part::Single(self.strategy.outcome_on(self.clock, self.angle(index))));
+                    index += 1;
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn angle(&self, index: u64) -> f64 {
+        // Through i64, which converts in one instruction.
+        TAU * (index as i64 as f64) / (self.exits as i64 as f64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Robot;
+    use agent_motion::{Point, Step};
+
+    #[test]
+    fn every_instruction_set_gives_the_same_bits() {
+        let inner = Step::to(Point::Polar { angle: 3.6, radius: 0.5 });
+        let edge = Step::to(Point::on_unit_circle(0.3));
+        let robots = vec![
+            Robot::new(4.0, vec![edge, Step::arc(TAU)]),
+            Robot::new(1.0, vec![inner, Step::arc(1.6), edge]),
+            Robot::new(1.5, vec![edge, Step::arc(-1.0)]),
+        ];
+        let strategy = Strategy::new(robots, Communication::Wireless).unwrap();
+        let detected = Sweep::new(&strategy, 0.01, 300_007).unwrap();
+        let plain = Sweep { arch: Arch::Scalar, ..detected };
+        let rows = |sweep: Sweep| {
+            let mut rows = Vec::new();
+            sweep.for_each(0..sweep.exits, |row| rows.push(row));
+            rows
+        };
+        assert_eq!(detected.summary(), plain.summary());
+        assert!(rows(detected) == rows(plain));
+    }
+}

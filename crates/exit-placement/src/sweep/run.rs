@@ -1,0 +1,162 @@
+//! Runs of wireless exits that share a finder and a tick, set up for the kernel.
+//!
+//! Within a run the exit and any robot on an arc advance by a fixed rotation, and the robots hear
+//! the news at fixed places. Seen from a frame in which the first exit is (1, 0), tables of
+//! rotations therefore replace all the trigonometry.
+
+use super::kernel::{self, Rotations, Track};
+use super::{BLOCK, Outcome, Sweep, Totals};
+use crate::Communication;
+use crate::coverage::Pass;
+use crate::stepped::stepped_time;
+use agent_motion::{Motion, direction};
+use std::f64::consts::TAU;
+
+/// Shorter runs are not worth setting up.
+const SHORTEST_RUN: u64 = 3;
+
+impl<'a> Sweep<'a> {
+    /// The pass and the length of the run that starts at exit `first`, if one does.
+    pub(super) fn run_from(&self, first: u64) -> Option<(&'a Pass, u64)> {
+        if self.strategy.communication != Communication::Wireless {
+            return None;
+        }
+        let (pass, end) = self.strategy.coverage.plain_stretch(self.angle(first))?;
+        let tick = self.clock.ticks(pass.time_at(self.angle(first)));
+        let belongs = |offset: usize| {
+            let angle = self.angle(first + offset as u64);
+            angle < end && self.clock.ticks(pass.time_at(angle)) == tick
+        };
+        let room = (BLOCK - first % BLOCK).min(self.exits - first);
+        let worthwhile = room >= SHORTEST_RUN && belongs(SHORTEST_RUN as usize - 1);
+        worthwhile.then(|| (pass, prefix_length(0, room as usize, belongs) as u64))
+    }
+}
+
+/// The end of the offsets from `first` (which holds) below `limit` for which `holds` is true.
+fn prefix_length(first: usize, limit: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let (mut good, mut bad) = (first, limit - 1);
+    if holds(bad) {
+        return limit;
+    }
+    while bad - good > 1 {
+        let middle = good.midpoint(bad);
+        *(if holds(middle) { &mut good } else { &mut bad }) = middle;
+    }
+    good + 1
+}
+
+/// One thread's tables and buffers, reused from run to run.
+pub(super) struct Workspace {
+    exits: Rotations,
+    /// For each robot, the rotations of the arc that it was last on.
+    arcs: Vec<Rotations>,
+    /// The longest walk from the moment of finding, squared; then the exact time.
+    exact: Vec<f64>,
+    /// The longest walk from the moment of hearing, squared.
+    heard: Vec<f64>,
+}
+
+/// A run whose times have been computed.
+pub(super) struct Run<'a> {
+    sweep: &'a Sweep<'a>,
+    finder: usize,
+    first: u64,
+    found_at: f64,
+    time_step: f64,
+    tick: f64,
+    exact: &'a [f64],
+    heard: &'a [f64],
+    reduced: kernel::Reduced,
+}
+
+impl Workspace {
+    pub(super) fn new(sweep: &Sweep) -> Self {
+        let size = BLOCK.min(sweep.exits) as usize;
+        let arcs = vec![Rotations::default(); sweep.strategy.robots.len()];
+        Self { exits: Rotations::default(), arcs, exact: vec![0.0; size], heard: vec![0.0; size] }
+    }
+
+    pub(super) fn run<'a>(
+        &'a mut self,
+        sweep: &'a Sweep,
+        pass: &Pass,
+        first: u64,
+        length: usize,
+    ) -> Run<'a> {
+        let (first_angle, angle_step) = (sweep.angle(first), TAU / sweep.exits as f64);
+        let (found_at, time_step) = (pass.time_at(first_angle), pass.pace * angle_step);
+        let time = |offset: usize| found_at + time_step * offset as f64;
+        let tick = sweep.clock.ticks(found_at);
+        let into_frame = direction(-first_angle);
+
+        self.exits.prepare(angle_step, length);
+        let (exact, heard) = (&mut self.exact[..length], &mut self.heard[..length]);
+        exact.fill(0.0);
+        heard.fill(0.0);
+        for (robot, walker) in sweep.strategy.awaited(pass.robot) {
+            let hears_at = into_frame.rotate(walker.position(sweep.clock.time(tick)));
+            let weight = 1.0 / (walker.top_speed() * walker.top_speed());
+            let mut from = 0;
+            while from < length {
+                let leg = &walker.legs_from(time(from))[0];
+                let to = prefix_length(from, length, |i| {
+                    i == from || (leg.start..leg.end).contains(&time(i))
+                });
+                let start = into_frame.rotate(leg.position(time(from)));
+                let track = match leg.motion {
+                    Motion::Line { velocity } => {
+                        Track::Line { start, step: into_frame.rotate(velocity * time_step) }
+                    }
+                    Motion::Arc { rate, .. } => {
+                        self.arcs[robot].prepare(rate * time_step, to - from);
+                        Track::Arc { start, turns: &self.arcs[robot] }
+                    }
+                };
+                let walker = kernel::Walker { track, hears_at, weight };
+                kernel::raise(sweep.arch, &self.exits, from..to, walker, exact, heard);
+                from = to;
+            }
+        }
+        let reduced = kernel::finish(sweep.arch, found_at, time_step, exact, heard);
+        Run { sweep, finder: pass.robot, first, found_at, time_step, tick, exact, heard, reduced }
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn outcomes(&self) -> impl Iterator<Item = Outcome> {
+        self.exact.iter().enumerate().map(|(offset, &exact_time)| Outcome {
+            exit_angle: self.sweep.angle(self.first + offset as u64),
+            finder: self.finder,
+            found_at: self.found_at + self.time_step * offset as f64,
+            exact_time,
+            stepped_time: stepped_time(self.sweep.clock, self.ticks(offset), exact_time),
+        })
+    }
+
+    pub(super) fn totals(&self) -> Totals {
+        let kernel::Reduced { exact_max, exact_sum, heard_max } = self.reduced;
+        // The longest walk takes the most ticks, unless a crossing may have spared it.
+        let mut ticks = self.tick + self.sweep.clock.ticks(heard_max.sqrt());
+        if ticks == self.tick + 1.0 && (0..self.exact.len()).all(|i| self.ticks(i) == self.tick) {
+            ticks = self.tick;
+        }
+        Totals {
+            exact_max,
+            exact_sum,
+            stepped_max: stepped_time(self.sweep.clock, ticks, exact_max),
+        }
+    }
+
+    #[inline]
+    fn ticks(&self, offset: usize) -> f64 {
+        let Sweep { strategy, clock, .. } = *self.sweep;
+        let walk = clock.ticks(self.heard[offset].sqrt());
+        if walk != 1.0 {
+            return self.tick + walk;
+        }
+        // A second robot may have crossed the exit in the same tick; the scalar path knows.
+        let visit = strategy.coverage.first_visit(self.sweep.angle(self.first + offset as u64));
+        strategy.wireless_ticks(clock, visit).min(self.tick + walk)
+    }
+}

@@ -1,0 +1,36 @@
+//! The error budget that makes computed bounds true ones. `docs/enclosure.md` derives it.
+
+use crate::Strategy;
+use agent_motion::Trajectory;
+use std::f64::consts::TAU;
+
+pub(super) struct Budget {
+    /// Evaluating a finder's time of arrival errs by at most this.
+    pub evaluation_time: f64,
+    /// Evaluating a position, at a given time, errs by at most this besides a shift in that time.
+    pub evaluation_place: f64,
+    /// All the error in any time: from laying out the paths, and from evaluating them.
+    pub time: f64,
+    /// Likewise for any position.
+    pub place: f64,
+}
+
+impl Budget {
+    /// For evaluations at times up to `horizon`.
+    pub(super) fn new(strategy: &Strategy, horizon: f64) -> Self {
+        let roundings = || strategy.trajectories.iter().map(Trajectory::rounding);
+        let layout_time = roundings().map(|rounding| rounding.time).fold(0.0, f64::max);
+        let layout_place = roundings().map(|rounding| rounding.place).fold(0.0, f64::max);
+        let paces = strategy.coverage.passes().iter().map(|pass| pass.pace.abs());
+        let pace = paces.fold(0.0, f64::max);
+
+        let evaluation_time = 4.0 * f64::EPSILON * (horizon + TAU * pace);
+        let evaluation_place = 32.0 * f64::EPSILON;
+        Self {
+            evaluation_time,
+            evaluation_place,
+            time: layout_time + layout_place * pace + evaluation_time,
+            place: 2.0 * layout_place + evaluation_place,
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Slivers, gaps, corners and refusals.
+
+use crate::{assert_encloses, edge, wireless};
+use agent_motion::{Point, Step};
+use exit_placement::{Communication, Robot, SettingsError, Strategy, StrategyError, Sweep};
+use std::f64::consts::TAU;
+
+/// Searches all but `gap` radians below `from`, waits, and goes round once more.
+fn gap_left_for_last(from: f64, gap: f64) -> Strategy {
+    let path = vec![edge(from), Step::arc(TAU - gap), Step::Wait { duration: 5.0 }, Step::arc(TAU)];
+    wireless(vec![Robot::new(1.0, path)])
+}
+
+#[test]
+fn a_sliver_left_for_last_is_the_worst_case() {
+    for (from, gap) in [(1.0, 1e-6), (1.0, 2e-9), (5e-7, 1e-6), (1e-9, 2e-9)] {
+        let strategy = gap_left_for_last(from, gap);
+        let worst = assert_encloses(&strategy, 6.0 + TAU);
+        assert!((from - gap..from).contains(&worst.exit_angle), "{worst:?}");
+    }
+    let sampled = Sweep::new(&gap_left_for_last(1.0, 1e-6), 0.01, 8).unwrap().summary();
+    assert!(sampled.sampled_worst < 1.0 + TAU);
+}
+
+#[test]
+fn a_gap_within_the_tolerance_is_closed_even_if_someone_passes_later() {
+    for (from, gap) in [(1.0, 9e-10), (1.0, 1e-15), (4e-10, 9e-10), (0.0, 1e-12)] {
+        let strategy = gap_left_for_last(from, gap);
+        let worst = assert_encloses(&strategy, 1.0 + TAU - gap);
+        assert!(strategy.evacuate(from - gap / 2.0).time <= worst.upper);
+    }
+}
+
+#[test]
+fn a_wider_gap_is_named() {
+    let robots = vec![Robot::new(1.0, vec![edge(1.0), Step::arc(TAU - 2e-9)])];
+    let Err(StrategyError::Unsearched { from, width }) =
+        Strategy::new(robots, Communication::Wireless)
+    else {
+        panic!("the gap was accepted");
+    };
+    assert!((from + width - 1.0).abs() < 1e-14 && (width - 2e-9).abs() < 1e-14);
+}
+
+#[test]
+fn a_corner_on_the_boundary_sees_that_one_exit() {
+    let path = vec![edge(TAU / 2.0), edge(0.0), Step::arc(TAU)];
+    let strategy = wireless(vec![Robot::new(1.0, path)]);
+    assert_eq!(strategy.evacuate(TAU / 2.0).time, 1.0);
+    assert!(strategy.evacuate(TAU / 2.0 + 1e-10).time > 6.0);
+}
+
+#[test]
+fn the_boundary_is_a_billionth_thick() {
+    let circle = |radius| {
+        let path = vec![Step::to(Point::Polar { angle: 0.0, radius }), Step::arc(TAU)];
+        Strategy::new(vec![Robot::new(1.0, path)], Communication::Wireless)
+    };
+    assert!(circle(1.0 - 9e-10).is_ok() && circle(1.0 + 9e-10).is_ok());
+    assert!(matches!(circle(1.0 - 2e-9), Err(StrategyError::Unsearched { width: TAU, .. })));
+    assert!(matches!(circle(1.0 + 2e-9), Err(StrategyError::LeavesDisk { step: Some(0), .. })));
+}
+
+#[test]
+fn an_enclosure_that_doubles_cannot_make_tight_still_holds() {
+    let strategy = wireless(vec![Robot::new(1e-8, vec![edge(0.0), Step::arc(TAU)])]);
+    let (worst, exact) = (strategy.worst_case(), (1.0 + TAU) * 1e8);
+    assert!(worst.lower < exact && exact < worst.upper && worst.upper - worst.lower < 1e-4);
+    assert!(matches!(Sweep::new(&strategy, 1e-6, 8), Err(SettingsError::TooManyTicks(_))));
+}
+
+#[test]
+fn unsupported_models_are_refused() {
+    let searcher = Robot::new(1.0, vec![edge(0.0), Step::arc(TAU)]);
+    let mut excused = searcher.clone();
+    excused.must_exit = false;
+    let refusal = |robots, communication| Strategy::new(robots, communication).unwrap_err();
+    let face_to_face = Communication::FaceToFace;
+    assert_eq!(refusal(vec![searcher.clone(); 3], face_to_face), StrategyError::FaceToFaceCount(3));
+    assert_eq!(
+        refusal(vec![searcher, excused.clone()], face_to_face),
+        StrategyError::FaceToFacePriority(1)
+    );
+    assert_eq!(refusal(vec![excused], Communication::Wireless), StrategyError::NobodyMustExit);
+}

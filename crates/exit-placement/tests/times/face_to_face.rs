@@ -1,0 +1,84 @@
+//! Properties of random face-to-face strategies, most of them with unequal speeds.
+
+use crate::random::{robots, seeded, transformed};
+use crate::wireless::{literal_time, rows};
+use crate::{face_to_face, reference, wireless};
+use proptest::{prop_assert, proptest};
+use std::f64::consts::TAU;
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn times_lie_between_two_scans_over_meetings(robots in robots(2..=2), angles in [0.0..TAU, 0.0..TAU]) {
+        let strategy = face_to_face(robots.clone());
+        let (spacing, speeds) = (2e-4, robots[0].speed + robots[1].speed);
+        for angle in angles {
+            let time = strategy.evacuate(angle).time;
+            // Every scanned meeting is feasible; with spare reach, one is scanned beside the best.
+            let above = reference::face_to_face_time(&robots, angle, spacing, 0.0);
+            let below = reference::face_to_face_time(&robots, angle, spacing, speeds * spacing);
+            let cost_of_a_step = spacing * (1.0 + speeds / robots[0].speed.min(robots[1].speed));
+            prop_assert!(below - cost_of_a_step <= time && time <= above + 1e-11, "{below} {time} {above}");
+        }
+    }
+
+    #[test]
+    fn it_is_never_faster_than_radio(robots in robots(2..=2)) {
+        let (met, radio) = (face_to_face(robots.clone()), wireless(robots));
+        for (met, radio) in rows(&met, 0.01, 360).iter().zip(rows(&radio, 0.01, 360)) {
+            prop_assert!(met.exact_time >= radio.exact_time - 1e-11, "{met:?} {radio:?}");
+            prop_assert!(met.stepped_time >= radio.stepped_time - 1e-11, "{met:?} {radio:?}");
+        }
+    }
+
+    #[test]
+    fn stepped_times_equal_literal_stepping_and_a_scan_over_ticks(robots in robots(2..=2), dt in 0.01..0.5) {
+        let strategy = face_to_face(robots.clone());
+        for row in rows(&strategy, dt, 61) {
+            let scanned = dt * reference::face_to_face_ticks(&robots, row.exit_angle, dt);
+            let literal = literal_time(&strategy, row.exit_angle, dt);
+            prop_assert!((row.stepped_time - scanned).abs() < 1e-11, "{row:?}, not {scanned}");
+            prop_assert!((row.stepped_time - literal).abs() < 1e-11, "{row:?}, not {literal}");
+        }
+    }
+
+    #[test]
+    fn the_enclosure_is_tight_attained_and_never_exceeded(robots in robots(2..=2), turn in 0.0..TAU) {
+        let strategy = face_to_face(robots.clone());
+        let worst = strategy.worst_case();
+        prop_assert!(worst.upper - worst.lower <= 1e-6, "{worst:?}");
+        prop_assert!(strategy.evacuate(worst.exit_angle).time >= worst.lower, "{worst:?}");
+        for row in rows(&strategy, 0.1, 5003) {
+            prop_assert!(row.exact_time <= worst.upper, "{row:?} exceeds {worst:?}");
+        }
+        for power in 3..12 {
+            for side in [-1.0, 1.0] {
+                let nearby = strategy.evacuate(worst.exit_angle + side * 0.1f64.powi(power));
+                prop_assert!(nearby.time <= worst.upper, "{nearby:?} exceeds {worst:?}");
+            }
+        }
+        let moved = face_to_face(transformed(&robots, -1.0, turn)).worst_case();
+        prop_assert!(moved.lower <= worst.upper && worst.lower <= moved.upper, "{moved:?} {worst:?}");
+    }
+
+    #[test]
+    fn routes_keep_to_the_speeds_and_end_on_time(robots in robots(2..=2), angle in 0.0..TAU) {
+        for strategy in [face_to_face(robots.clone()), wireless(robots.clone())] {
+            let evacuation = strategy.evacuate(angle);
+            let mut last_out = 0.0_f64;
+            for (index, robot) in robots.iter().enumerate() {
+                let route = strategy.route(&evacuation, index);
+                let (first, last) = (route[0], route[route.len() - 1]);
+                prop_assert!(first.position.distance(reference::position(robot, first.time)) < 1e-11);
+                prop_assert!(last.position.distance(reference::exit_at(angle)) < 1e-11);
+                for pair in route.windows(2) {
+                    let distance = pair[0].position.distance(pair[1].position);
+                    prop_assert!(distance <= robot.speed * (pair[1].time - pair[0].time) + 1e-11);
+                }
+                last_out = last_out.max(last.time);
+            }
+            prop_assert!((last_out - evacuation.time).abs() < 1e-11);
+        }
+    }
+}

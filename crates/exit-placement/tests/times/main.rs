@@ -1,0 +1,31 @@
+//! Evacuation times against closed forms and a plain, slow implementation.
+
+mod closed_forms;
+mod edges;
+mod face_to_face;
+mod random;
+mod reference;
+mod wireless;
+
+use agent_motion::{Point, Step};
+use exit_placement::{Communication, Robot, Strategy, WorstCase};
+
+fn edge(angle: f64) -> Step {
+    Step::to(Point::on_unit_circle(angle))
+}
+
+fn wireless(robots: Vec<Robot>) -> Strategy {
+    Strategy::new(robots, Communication::Wireless).unwrap()
+}
+
+fn face_to_face(robots: Vec<Robot>) -> Strategy {
+    Strategy::new(robots, Communication::FaceToFace).unwrap()
+}
+
+#[track_caller]
+fn assert_encloses(strategy: &Strategy, value: f64) -> WorstCase {
+    let worst = strategy.worst_case();
+    assert!(worst.lower <= value && value <= worst.upper, "{value} is outside {worst:?}");
+    assert!(worst.upper - worst.lower <= strategy.communication().enclosure_width(), "{worst:?}");
+    worst
+}
