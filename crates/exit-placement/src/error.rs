@@ -49,9 +49,9 @@ pub enum StrategyError {
     /// Face-to-face communication with this number of robots, which is not two.
     #[error("face-to-face communication is supported for exactly two robots, not {0}")]
     FaceToFaceCount(usize),
-    /// Face-to-face communication with this robot excused from exiting.
+    /// Face-to-face communication with a robot excused from exiting.
     #[error("face-to-face communication with `must_exit = false` is not supported")]
-    FaceToFacePriority(usize),
+    FaceToFacePriority,
 }
 
 /// Why a tick length or a number of exits cannot be used. Each number is the offending value.

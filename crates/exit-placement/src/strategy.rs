@@ -15,6 +15,25 @@ pub enum Communication {
     FaceToFace,
 }
 
+impl Communication {
+    /// Refuses a team that this model does not support, given whether each robot must exit.
+    pub fn check_team(
+        self,
+        mut must_exit: impl ExactSizeIterator<Item = bool>,
+    ) -> Result<(), StrategyError> {
+        match self {
+            Self::FaceToFace if must_exit.len() != 2 => {
+                Err(StrategyError::FaceToFaceCount(must_exit.len()))
+            }
+            Self::FaceToFace if !must_exit.all(|must| must) => {
+                Err(StrategyError::FaceToFacePriority)
+            }
+            Self::Wireless if !must_exit.any(|must| must) => Err(StrategyError::NobodyMustExit),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// One robot and its plan.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -60,17 +79,7 @@ pub struct Strategy {
 impl Strategy {
     /// Checks the robots, and works out who first reaches each part of the boundary.
     pub fn new(robots: Vec<Robot>, communication: Communication) -> Result<Self, StrategyError> {
-        if communication == Communication::FaceToFace {
-            if robots.len() != 2 {
-                return Err(StrategyError::FaceToFaceCount(robots.len()));
-            }
-            if let Some(excused) = robots.iter().position(|robot| !robot.must_exit) {
-                return Err(StrategyError::FaceToFacePriority(excused));
-            }
-        }
-        if !robots.iter().any(|robot| robot.must_exit) {
-            return Err(StrategyError::NobodyMustExit);
-        }
+        communication.check_team(robots.iter().map(|robot| robot.must_exit))?;
         let trajectories = robots.iter().enumerate().map(lay_out).collect::<Result<Vec<_>, _>>()?;
         let coverage = Coverage::new(&trajectories)?;
         Ok(Self { robots, trajectories, communication, coverage })

@@ -79,7 +79,7 @@ fn unsupported_models_are_refused() {
     assert_eq!(refusal(vec![searcher.clone(); 3], face_to_face), StrategyError::FaceToFaceCount(3));
     assert_eq!(
         refusal(vec![searcher, excused.clone()], face_to_face),
-        StrategyError::FaceToFacePriority(1)
+        StrategyError::FaceToFacePriority
     );
     assert_eq!(refusal(vec![excused], Communication::Wireless), StrategyError::NobodyMustExit);
 }

@@ -1,0 +1,96 @@
+//! Pointing a fault in a strategy at the line of the file that caused it.
+
+use crate::document::PointPlan;
+use crate::error::Span;
+use crate::expression::Expression;
+use crate::{Error, ErrorKind, Scenario};
+use agent_motion::MotionFault;
+use exit_placement::StrategyError;
+use std::f64::consts::PI;
+
+/// A number that looks like a simple multiple of π, cut short.
+#[derive(Clone, Debug)]
+pub(crate) struct NearPi {
+    typed: f64,
+    numerator: f64,
+    denominator: f64,
+    span: Option<Span>,
+}
+
+impl NearPi {
+    fn miss(&self) -> f64 {
+        (self.typed - PI * self.numerator / self.denominator).abs()
+    }
+
+    fn advice(&self) -> String {
+        let times =
+            if self.numerator == 1.0 { String::new() } else { format!("{}*", self.numerator) };
+        let over =
+            if self.denominator == 1.0 { String::new() } else { format!("/{}", self.denominator) };
+        format!("{} is only near {times}pi{over}: write \"{times}pi{over}\" instead", self.typed)
+    }
+}
+
+pub(crate) fn near_pi(expression: &Expression) -> impl Iterator<Item = NearPi> {
+    expression.formula.numbers().map(f64::abs).filter(|typed| *typed < 7.0).filter_map(|typed| {
+        let candidates = [1.0, 2.0, 3.0, 4.0].into_iter().map(|denominator| NearPi {
+            typed,
+            numerator: (typed / PI * denominator).round(),
+            denominator,
+            span: None,
+        });
+        let mut close = candidates.filter(|candidate| candidate.miss() < 1e-3 * typed);
+        close.next().map(|found| NearPi { span: expression.span.clone(), ..found })
+    })
+}
+
+impl Scenario {
+    pub(crate) fn explain(&self, fault: StrategyError) -> Error {
+        let error = |message| Error::new(ErrorKind::Strategy(fault.clone()), message);
+        let of_robot = |robot: usize, step: Option<usize>, about_speed: bool| {
+            let robot = &self.document.robots[robot];
+            let own = match (&robot.speed, &robot.start) {
+                (Some(value), _) if about_speed => &value.span,
+                (_, Some(PointPlan::Cartesian(value, _) | PointPlan::Polar(value, _))) => {
+                    &value.span
+                }
+                _ => &robot.span,
+            };
+            let place = step.map_or(String::new(), |step| format!(", step {}", step + 1));
+            error(format!("robot `{}`{place}: {fault}", robot.name))
+                .at(step.map_or(own, |step| &robot.path[step].span).as_ref())
+        };
+        match fault {
+            StrategyError::Motion { robot, ref error } => {
+                let about_speed = matches!(
+                    error.fault,
+                    MotionFault::SpeedNotPositive(_) | MotionFault::SpeedOutOfRange(_)
+                );
+                of_robot(robot, error.step, about_speed)
+            }
+            StrategyError::LeavesDisk { robot, step, radius } => {
+                let help = "for a point on the boundary, write { angle = … }".to_owned();
+                of_robot(robot, step, false).maybe_help((radius < 1.01).then_some(help))
+            }
+            StrategyError::Unsearched { width, .. } => {
+                let error = error(fault.to_string());
+                let explains =
+                    |suspect: &&NearPi| (width / 16.0..width * 16.0).contains(&suspect.miss());
+                match self.near_pi.iter().find(explains) {
+                    Some(suspect) => error.at(suspect.span.as_ref()).help(suspect.advice()),
+                    None => {
+                        error.help("only an `arc` at radius 1 searches; lengthen one, or add one")
+                    }
+                }
+            }
+            StrategyError::FaceToFaceCount(_) | StrategyError::FaceToFacePriority => {
+                error(fault.to_string()).at(self
+                    .document
+                    .communication
+                    .as_ref()
+                    .and_then(|model| model.1.as_ref()))
+            }
+            _ => error(fault.to_string()).at(self.document.robots[0].span.as_ref()),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Scenario files: TOML and formulas, checked and turned into cases that can be simulated.
+//!
+//! ```
+//! use scenario::{Override, Scenario};
+//!
+//! let text = r#"
+//!     [params]
+//!     s = 1
+//!
+//!     [[robots]]
+//!     speed = "s"
+//!     path = [{ to = { angle = 0 } }, { arc = "2*pi" }]
+//! "#;
+//! let scenario = Scenario::from_text("alone.toml", text, &[Override::parse("s=1,2")?])?;
+//! assert_eq!(scenario.case_count(), 2);
+//!
+//! let worst = scenario.case(1, &[]).strategy?.worst_case();
+//! assert!((worst.upper - (0.5 + std::f64::consts::PI)).abs() < 1e-9);
+//! # Ok::<(), scenario::Error>(())
+//! ```
+
+mod builtins;
+mod case;
+mod document;
+mod error;
+mod explain;
+mod expression;
+mod formula;
+pub mod limits;
+mod overrides;
+mod parameters;
+mod range;
+mod read;
+mod scenario;
+mod settings;
+mod suggest;
+mod text;
+mod write;
+
+pub use builtins::{builtin_names, builtin_text};
+pub use case::Case;
+pub use error::{Error, ErrorKind};
+pub use expression::constant;
+pub use overrides::Override;
+pub use scenario::Scenario;
+pub use settings::{Settings, parse_dt, parse_exits};
+pub use text::read_text;
+pub use write::plain_scenario;
+
+/// A JSON Schema for scenario files, from which editors offer completion.
+pub const SCHEMA: &str = include_str!("../scenario.schema.json");

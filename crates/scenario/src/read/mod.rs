@@ -1,0 +1,108 @@
+//! From TOML to a [`Document`].
+
+pub(crate) mod node;
+mod parameter;
+mod robot;
+pub(crate) mod syntax;
+
+use crate::builtins::builtin_text;
+use crate::document::{Document, MODELS};
+use crate::error::Span;
+use crate::suggest::{brief, nearest_or_list};
+use crate::{Error, Settings};
+use exit_placement::Communication;
+use node::Node;
+
+const KEYS: [&str; 7] =
+    ["description", "source", "strategy", "communication", "params", "robots", "simulation"];
+
+/// The document, and the index from which its parameters are ones that its built-in lacks.
+pub(crate) fn document(name: &str, text: &str) -> Result<(Document, Option<usize>), Error> {
+    syntax::with_root(name, text, |root| {
+        let table = root.table("a table", &KEYS)?;
+        let (mut document, inherited) = match (table.get("strategy"), table.get("robots")) {
+            (Some(strategy), None) => {
+                let document = built_in(&strategy)?;
+                let inherited = document.parameters.len();
+                (document, Some(inherited))
+            }
+            (None, Some(robots)) => {
+                (Document { robots: robot::read_all(&robots)?, ..Document::default() }, None)
+            }
+            (Some(strategy), Some(_)) => {
+                let error = strategy
+                    .span
+                    .invalid("a scenario has either `strategy` or `[[robots]]`, not both");
+                return Err(
+                    error.help("to change a built-in's robots, start from `evac show NAME`")
+                );
+            }
+            (None, None) => {
+                let error = root.span.invalid("this scenario has no robots");
+                return Err(error.help(
+                    "add `[[robots]]`, or name a built-in, as in strategy = \"half-chord\"",
+                ));
+            }
+        };
+        let text = |key| table.read(key, |node| node.text().map(str::to_owned));
+        document.description = text("description")?.or(document.description);
+        document.source = text("source")?.or(document.source);
+        document.communication =
+            table.read("communication", communication)?.or(document.communication);
+        document.settings = table.read("simulation", Settings::read)?.unwrap_or_default();
+        table.read("params", |node| parameter::read_into(node, &mut document.parameters))?;
+        Ok((document, inherited))
+    })
+}
+
+fn built_in(node: &Node) -> Result<Document, Error> {
+    let name = node.text()?.trim();
+    let text = builtin_text(name).map_err(|error| error.at(Some(&node.span)))?;
+    Ok(document(&format!("built-in {name}"), text)?.0)
+}
+
+fn communication(node: &Node) -> Result<(Communication, Option<Span>), Error> {
+    let name = node.text()?.trim();
+    let model = MODELS.iter().find(|model| model.0 == name).ok_or_else(|| {
+        let error = node.span.invalid(format!("unknown communication `{}`", brief(name)));
+        error.maybe_help(nearest_or_list(name, MODELS.map(|model| model.0)))
+    })?;
+    Ok((model.1, Some(node.span.clone())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::Value;
+    use std::collections::BTreeSet;
+
+    /// The keys that a schema, or any of its alternatives, allows.
+    fn keys(schema: &Value) -> BTreeSet<&str> {
+        let own =
+            schema["properties"].as_object().into_iter().flatten().map(|(key, _)| key.as_str());
+        own.chain(schema["oneOf"].as_array().into_iter().flatten().flat_map(keys)).collect()
+    }
+
+    #[test]
+    fn the_schema_offers_what_the_reader_accepts() {
+        let schema: Value = serde_json::from_str(crate::SCHEMA).unwrap();
+        let part = |name: &str| &schema["definitions"][name];
+        let tables: [(&Value, &[&str]); 6] = [
+            (&schema, &KEYS),
+            (part("robot"), &robot::ROBOT_KEYS),
+            (part("step"), &robot::STEP_KEYS),
+            (part("point"), &robot::POINT_KEYS),
+            (part("parameter"), &parameter::KEYS),
+            (&schema["properties"]["simulation"], &crate::settings::KEYS),
+        ];
+        for (offered, accepted) in tables {
+            assert_eq!(keys(offered), accepted.iter().copied().collect());
+        }
+        let choices = |key: &str| &schema["properties"][key]["enum"];
+        assert_eq!(choices("strategy"), &crate::builtin_names().collect::<Value>());
+        assert_eq!(
+            choices("communication"),
+            &MODELS.iter().map(|model| model.0).collect::<Value>()
+        );
+    }
+}
