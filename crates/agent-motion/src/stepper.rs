@@ -12,6 +12,8 @@ use glam::DVec2;
 pub struct Stepper<'a> {
     robots: Vec<Mover<'a>>,
     clock: Clock,
+    /// The time at tick 0.
+    start: f64,
     tick: u64,
 }
 
@@ -40,21 +42,30 @@ enum Course {
 impl<'a> Stepper<'a> {
     /// The robots at their starts, at tick 0. See [`Clock::new`] for `dt`.
     pub fn new(trajectories: impl IntoIterator<Item = &'a Trajectory>, dt: f64) -> Self {
+        Self::starting_at(0.0, trajectories, dt)
+    }
+
+    /// As [`new`](Self::new), but tick 0 is at time `start`, with the robots where their plans put them then.
+    pub fn starting_at(
+        start: f64,
+        trajectories: impl IntoIterator<Item = &'a Trajectory>,
+        dt: f64,
+    ) -> Self {
         let clock = Clock::new(dt);
         let mover = |trajectory| {
             let course = Course::Planned { first: 0, current: 0 };
             let mut mover = Mover { trajectory, position: DVec2::ZERO, course };
-            mover.move_to_tick(0, clock);
+            mover.move_to_tick(0, start, clock);
             mover
         };
-        Self { robots: trajectories.into_iter().map(mover).collect(), clock, tick: 0 }
+        Self { robots: trajectories.into_iter().map(mover).collect(), clock, start, tick: 0 }
     }
 
     /// Moves every robot on by one tick.
     pub fn advance(&mut self) {
         self.tick += 1;
         for robot in &mut self.robots {
-            robot.move_to_tick(self.tick, self.clock);
+            robot.move_to_tick(self.tick, self.start, self.clock);
         }
     }
 
@@ -65,7 +76,7 @@ impl<'a> Stepper<'a> {
 
     /// The time now.
     pub fn time(&self) -> f64 {
-        self.clock.time(self.tick as f64)
+        self.start + self.clock.time(self.tick as f64)
     }
 
     /// Where `robot` is now.
@@ -99,15 +110,15 @@ impl<'a> Stepper<'a> {
     pub fn send(&mut self, robot: usize, target: DVec2) {
         let robot = &mut self.robots[robot];
         robot.course = Course::Straight { from: robot.position, to: target, since: self.tick };
-        robot.move_to_tick(self.tick, self.clock);
+        robot.move_to_tick(self.tick, self.start, self.clock);
     }
 }
 
 impl Mover<'_> {
-    fn move_to_tick(&mut self, tick: u64, clock: Clock) {
+    fn move_to_tick(&mut self, tick: u64, start: f64, clock: Clock) {
         match self.course {
             Course::Planned { current: first, .. } => {
-                let (now, legs) = (clock.time(tick as f64), self.trajectory.legs());
+                let (now, legs) = (start + clock.time(tick as f64), self.trajectory.legs());
                 let ahead = legs[first + 1..].iter();
                 let begun = ahead.take_while(|leg| leg.start <= now + Clock::SLACK).count();
                 self.course = Course::Planned { first, current: first + begun };
