@@ -1,0 +1,138 @@
+//! New designs: at random, and as small changes to old ones.
+
+use super::design::{Design, Move};
+use agent_motion::{DVec2, direction};
+use rand::{Rng, RngExt};
+use std::f64::consts::TAU;
+
+/// A robot's index, and a position in its route.
+pub(super) type Slot = (usize, usize);
+
+fn random_point(random: &mut impl Rng) -> DVec2 {
+    random.random::<f64>().sqrt() * direction(TAU * random.random::<f64>())
+}
+
+fn pick<T: Copy>(items: &[T], random: &mut impl Rng) -> Option<T> {
+    (!items.is_empty()).then(|| items[random.random_range(0..items.len() as u32) as usize])
+}
+
+impl Design {
+    /// One robot searches everything, and the others stay at the centre.
+    pub(super) fn solo(robots: usize, searcher: usize) -> Self {
+        let mut routes = vec![Vec::new(); robots];
+        routes[searcher].push(Move::Search { arc: 0, clockwise: false });
+        Self { widths: vec![TAU], routes }
+    }
+
+    pub(super) fn random(robots: usize, max_waypoints: usize, random: &mut impl Rng) -> Self {
+        let arcs = random.random_range(robots as u32 - 1..=robots as u32 + 2) as usize;
+        let mut design = Self { widths: vec![0.0; arcs], routes: vec![Vec::new(); robots] };
+        for arc in 0..arcs {
+            let search = Move::Search { arc, clockwise: random.random() };
+            design.insert_anywhere(search, random);
+        }
+        for _ in 0..max_waypoints.min(random.random_range(0..=3_u32) as usize) {
+            design.insert_anywhere(Move::Via(random_point(random)), random);
+        }
+        let mut numbers = design.numbers();
+        numbers[..arcs].fill_with(|| random.random());
+        design.with_numbers(&numbers)
+    }
+
+    /// One random change of structure.
+    pub(super) fn mutate(&mut self, max_waypoints: usize, random: &mut impl Rng) {
+        let Some(slot @ (robot, position)) = pick(&self.slots().collect::<Vec<_>>(), random) else {
+            return;
+        };
+        let room = self.waypoints().count() < max_waypoints;
+        match (random.random_range(0..8_u32), self.routes[robot][position]) {
+            (0..=2, _) if room => {
+                let (robot, position) =
+                    pick(&self.gaps().collect::<Vec<_>>(), random).unwrap_or(slot);
+                let point = self.midpoint((robot, position)).lerp(random_point(random), 0.3);
+                self.routes[robot].insert(position, Move::Via(point));
+            }
+            (3, _) => *self = self.without(slot).unwrap_or_else(|| self.clone()),
+            (4, Move::Search { arc, clockwise }) => {
+                self.routes[robot][position] = Move::Search { arc, clockwise: !clockwise };
+            }
+            (5, _) => {
+                let step = self.routes[robot].remove(position);
+                self.insert_anywhere(step, random);
+            }
+            _ => self.cut_new_arc(random),
+        }
+    }
+
+    /// Cuts a piece off one end of an arc, for any robot to search at any time.
+    fn cut_new_arc(&mut self, random: &mut impl Rng) {
+        let old = random.random_range(0..self.widths.len() as u32) as usize;
+        let piece = self.widths[old] * 0.4 * random.random::<f64>() * random.random::<f64>();
+        let new = old + usize::from(random.random::<bool>());
+        self.widths[old] -= piece;
+        self.widths.insert(new, piece);
+        self.renumber(|arc| arc + usize::from(arc >= new));
+        self.insert_anywhere(Move::Search { arc: new, clockwise: random.random() }, random);
+    }
+
+    fn insert_anywhere(&mut self, step: Move, random: &mut impl Rng) {
+        let robot = random.random_range(0..self.routes.len() as u32) as usize;
+        let route = &mut self.routes[robot];
+        route.insert(random.random_range(0..=route.len() as u32) as usize, step);
+    }
+
+    /// The design less one move. An arc goes to the wider of its neighbours, and the last one stays.
+    pub(super) fn without(&self, (robot, position): Slot) -> Option<Self> {
+        let mut design = self.clone();
+        if let Move::Search { arc: gone, .. } = design.routes[robot].remove(position) {
+            let width = design.widths.remove(gone);
+            let neighbours = gone.saturating_sub(1)..design.widths.len().min(gone + 1);
+            let heir = neighbours.max_by(|&a, &b| design.widths[a].total_cmp(&design.widths[b]))?;
+            design.widths[heir] += width;
+            design.renumber(|arc| arc - usize::from(arc > gone));
+        }
+        Some(design)
+    }
+
+    /// Adds a waypoint that changes nothing yet, in the middle of each of `gaps`.
+    pub(super) fn subdivided(&self, gaps: &[Slot]) -> Self {
+        let mut design = self.clone();
+        let mut gaps = gaps.to_vec();
+        gaps.sort_unstable();
+        for &gap in gaps.iter().rev() {
+            design.routes[gap.0].insert(gap.1, Move::Via(self.midpoint(gap)));
+        }
+        design
+    }
+
+    pub(super) fn slots(&self) -> impl Iterator<Item = Slot> {
+        self.gaps().filter(|&(robot, position)| position < self.routes[robot].len())
+    }
+
+    /// The places before, between and after the moves.
+    pub(super) fn gaps(&self) -> impl Iterator<Item = Slot> {
+        let routes = self.routes.iter().enumerate();
+        routes.flat_map(|(robot, route)| (0..=route.len()).map(move |position| (robot, position)))
+    }
+
+    /// The straight line that a robot takes in a gap; after the last move it stays put.
+    pub(super) fn line(&self, (robot, position): Slot) -> (DVec2, DVec2) {
+        let route = &self.routes[robot];
+        let from =
+            position.checked_sub(1).map_or(DVec2::ZERO, |before| self.places(route[before]).1);
+        (from, route.get(position).map_or(from, |&next| self.places(next).0))
+    }
+
+    fn midpoint(&self, gap: Slot) -> DVec2 {
+        let (from, to) = self.line(gap);
+        from.midpoint(to)
+    }
+
+    fn renumber(&mut self, renumbered: impl Fn(usize) -> usize) {
+        for step in self.routes.iter_mut().flatten() {
+            if let Move::Search { arc, .. } = step {
+                *arc = renumbered(*arc);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A strategy from nothing: random structures, then changes to the best ones, then more waypoints.
+
+mod design;
+mod edits;
+mod team;
+mod tidy;
+mod workshop;
+
+pub use team::{SearchError, Team};
+
+use crate::{Effort, Monitor};
+use design::Design;
+use exit_placement::Strategy;
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use workshop::{Candidate, Workshop};
+
+/// The most waypoints that [`discover`] will use, whatever it is allowed.
+pub const MAX_WAYPOINTS: usize = 64;
+
+/// Tasks in a round. It is fixed, so that the result does not depend on the number of threads.
+const ROUND: u64 = 16;
+/// How many structures are kept, and how many of them get more waypoints in the end.
+const POOL: usize = 24;
+const FINALISTS: usize = 4;
+/// The shares of the effort by which exploring and breeding end.
+const EXPLORED: f64 = 0.3;
+const BRED: f64 = 0.75;
+/// Structures are compared with few waypoints, where tuning is cheap.
+const ROUGH_WAYPOINTS_PER_ROBOT: usize = 3;
+
+struct Search<'a> {
+    workshop: Workshop<'a>,
+    effort: Effort,
+    /// The best design of each outline, best first.
+    pool: Vec<Candidate>,
+    tasks: u64,
+    used: u64,
+}
+
+/// The best strategy found for `team` with at most `waypoints` turning points besides the ends of
+/// its arcs. Its numbers have at most seven decimals.
+///
+/// The boundary is cut into arcs, each given to one robot, so every candidate searches all of it.
+/// The search varies the cuts, who takes which arc, in what order and direction, and the waypoints.
+pub fn discover(
+    team: &Team,
+    waypoints: usize,
+    effort: Effort,
+    monitor: &dyn Monitor,
+) -> Result<Strategy, SearchError> {
+    let robots = team.speeds.len();
+    let fastest =
+        (0..robots).rev().max_by(|&a, &b| team.speeds[a].total_cmp(&team.speeds[b])).unwrap_or(0);
+    let fallback = Design::solo(robots, fastest);
+    fallback.strategy(team)?;
+
+    let workshop = Workshop { team, monitor };
+    let mut search =
+        Search { pool: vec![workshop.assess(fallback)], workshop, effort, tasks: 0, used: 0 };
+    let rough = waypoints.min(ROUGH_WAYPOINTS_PER_ROBOT * robots);
+    search.rounds_until(EXPLORED, |_, random| (Design::random(robots, rough, random), 0.2));
+    search.rounds_until(BRED, |pool, random| {
+        let favoured = random.random::<f64>() * random.random::<f64>();
+        let mut design = pool[(favoured * pool.len() as f64) as usize].design.clone();
+        (0..random.random_range(1..=3_u32)).for_each(|_| design.mutate(rough, random));
+        (design, if random.random() { 0.1 } else { 0.03 })
+    });
+    search.refine_finalists(waypoints.min(MAX_WAYPOINTS));
+    Ok(tidy::tidy(search.pool[0].design.upright(fastest).strategy(team)?))
+}
+
+impl Search<'_> {
+    /// Tunes what `propose` offers, with the spread that it names, until a `share` of the effort is used.
+    fn rounds_until(
+        &mut self,
+        share: f64,
+        propose: impl Fn(&[Candidate], &mut ChaCha8Rng) -> (Design, f64) + Sync,
+    ) {
+        let limit = (self.effort.evaluations as f64 * share) as u64;
+        while self.used + ROUND <= limit && !self.workshop.monitor.cancelled() {
+            let allowance = (limit - self.used) / ROUND;
+            let results = (self.tasks..self.tasks + ROUND).into_par_iter().map(|task| {
+                let mut random = self.effort.random(task);
+                let (design, spread) = propose(&self.pool, &mut random);
+                self.workshop.tune(&design, random.random(), spread, allowance)
+            });
+            self.admit(results.collect());
+        }
+    }
+
+    fn refine_finalists(&mut self, waypoints: usize) {
+        let finalists = &self.pool[..FINALISTS.min(self.pool.len())];
+        let allowance = self.effort.evaluations.saturating_sub(self.used) / finalists.len() as u64;
+        let results = finalists.par_iter().enumerate().map(|(index, finalist)| {
+            let mut random = self.effort.random(self.tasks + index as u64);
+            self.workshop.refine(finalist.clone(), waypoints, &mut random, allowance)
+        });
+        self.admit(results.collect());
+    }
+
+    fn admit(&mut self, results: Vec<(Candidate, u64)>) {
+        for (candidate, used) in results {
+            self.tasks += 1;
+            self.used += used.max(1);
+            self.pool.push(candidate);
+        }
+        self.pool.sort_by(|a, b| a.score().total_cmp(&b.score()));
+        let mut seen = std::collections::BTreeSet::new();
+        self.pool.retain(|candidate| seen.insert(candidate.design.outline()));
+        self.pool.truncate(POOL);
+        self.workshop.monitor.reached(self.pool[0].worst_case);
+    }
+}

@@ -1,0 +1,52 @@
+//! The robots for which a strategy is sought.
+
+use agent_motion::{MotionError, Point, Trajectory};
+use exit_placement::StrategyError;
+use thiserror::Error;
+
+/// Two to four wireless robots that start at the centre.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Team {
+    pub(super) speeds: Vec<f64>,
+    pub(super) must_exit: Vec<bool>,
+}
+
+/// Why a search cannot be made. Robots are counted from 1 in the messages.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// The team has this many robots.
+    #[error("a search takes two to four robots, not {0}")]
+    TeamSize(usize),
+    /// A speed cannot be used.
+    #[error("{0}")]
+    Speed(#[from] MotionError),
+    /// The team has no robot with this index.
+    #[error("there is no robot {}", .0 + 1)]
+    NoSuchRobot(usize),
+    /// No strategy exists within the simulator's limits.
+    #[error("{0}")]
+    Strategy(#[from] StrategyError),
+}
+
+impl Team {
+    /// Robots with these top speeds, in radii per unit of time and in any order. All must exit.
+    pub fn new(speeds: &[f64]) -> Result<Self, SearchError> {
+        if !(2..=4).contains(&speeds.len()) {
+            return Err(SearchError::TeamSize(speeds.len()));
+        }
+        for &speed in speeds {
+            Trajectory::new(Point::ORIGIN, speed, &[])?;
+        }
+        Ok(Self { speeds: speeds.to_vec(), must_exit: vec![true; speeds.len()] })
+    }
+
+    /// The same robots, of which only those with these indices must exit.
+    pub fn with_must_exit(mut self, robots: &[usize]) -> Result<Self, SearchError> {
+        self.must_exit.fill(false);
+        for &robot in robots {
+            *self.must_exit.get_mut(robot).ok_or(SearchError::NoSuchRobot(robot))? = true;
+        }
+        Ok(self)
+    }
+}

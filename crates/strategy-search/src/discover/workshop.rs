@@ -1,0 +1,138 @@
+//! Making one design as good, and as short, as it can be.
+
+use super::Team;
+use super::design::Design;
+use super::edits::Slot;
+use crate::Monitor;
+use crate::solvers::{evolve, polish};
+use crate::trial::Trial;
+use rand::{Rng, RngExt};
+
+/// Evaluations per number for a design's first CMA-ES run, and for its first polish.
+const ROUGH_RUN: u64 = 120;
+const ROUGH_POLISH: u64 = 60;
+/// Evaluations per number for one polish of a finalist.
+const FINE_POLISH: u64 = 400;
+/// What a move must gain, as a fraction of the worst case, to be worth its line.
+const PRICE_OF_A_MOVE: f64 = 2e-8;
+/// A finalist is left alone after this many attempts in a row that gain nothing.
+const PATIENCE: u32 = 12;
+
+#[derive(Clone, Debug)]
+pub(super) struct Candidate {
+    pub design: Design,
+    /// The upper end of its enclosure.
+    pub worst_case: f64,
+}
+
+impl Candidate {
+    /// The worst case, with ties going to the shorter design.
+    pub(super) fn score(&self) -> f64 {
+        self.worst_case * (1.0 + PRICE_OF_A_MOVE * self.design.slots().count() as f64)
+    }
+}
+
+pub(super) struct Workshop<'a> {
+    pub team: &'a Team,
+    pub monitor: &'a dyn Monitor,
+}
+
+impl Workshop<'_> {
+    pub(super) fn assess(&self, design: Design) -> Candidate {
+        let worst_case = design
+            .strategy(self.team)
+            .map_or(f64::INFINITY, |strategy| strategy.worst_case().upper);
+        Candidate { design, worst_case }
+    }
+
+    /// A rough optimum near `design`, and the evaluations that it took.
+    pub(super) fn tune(
+        &self,
+        design: &Design,
+        seed: u64,
+        spread: f64,
+        allowance: u64,
+    ) -> (Candidate, u64) {
+        self.work_on(design, |trial, numbers| {
+            evolve(trial, seed, spread, 1, (ROUGH_RUN * numbers).min(allowance / 2));
+            polish(trial, 1e-5, (ROUGH_POLISH * numbers).min(allowance / 2));
+        })
+    }
+
+    /// Adds waypoints while they pay, then moves them about. Returns the evaluations used, too.
+    pub(super) fn refine(
+        &self,
+        mut best: Candidate,
+        waypoints: usize,
+        random: &mut impl Rng,
+        allowance: u64,
+    ) -> (Candidate, u64) {
+        let (mut used, mut failures) = (0, 0);
+        let mut design = best.design.clone();
+        while used < allowance && failures < PATIENCE && !self.monitor.cancelled() {
+            let left = allowance - used;
+            let (candidate, cost) = self.work_on(&design, |trial, numbers| {
+                polish(trial, 1e-8, (FINE_POLISH * numbers).min(left));
+            });
+            used += cost;
+            failures = if candidate.score() < best.score() * (1.0 - PRICE_OF_A_MOVE) {
+                0
+            } else {
+                failures + 1
+            };
+            if candidate.score() < best.score() {
+                best = candidate;
+            }
+            design = self.with_more_waypoints(&best.design, waypoints, random);
+        }
+        (best, used)
+    }
+
+    /// Halves some of the lines, the longer ones more likely. With no room left, the waypoint that
+    /// is missed least makes way.
+    fn with_more_waypoints(&self, design: &Design, limit: usize, random: &mut impl Rng) -> Design {
+        let mut design = design.clone();
+        if design.waypoints().count() >= limit {
+            let fewer = self.shorter(&design).filter(|other| other.design.widths == design.widths);
+            if let Some(least_missed) = fewer.min_by(|a, b| a.worst_case.total_cmp(&b.worst_case)) {
+                design = least_missed.design;
+            }
+        }
+        let count = design.waypoints().count();
+        let weigh = |gap| {
+            let (from, to) = design.line(gap);
+            ((0.02 + from.distance(to)) * random.random::<f64>(), gap)
+        };
+        let mut gaps: Vec<(f64, Slot)> = design.gaps().map(weigh).collect();
+        gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let chosen =
+            gaps.iter().map(|gap| gap.1).take(limit.saturating_sub(count).min(2 + count / 2));
+        design.subdivided(&chosen.collect::<Vec<_>>())
+    }
+
+    /// Lets `solve` work on the design's numbers, of which it is told the count, and prunes the result.
+    fn work_on(&self, design: &Design, solve: impl FnOnce(&Trial, u64)) -> (Candidate, u64) {
+        let build =
+            |numbers: &[f64]| design.with_numbers(numbers).strategy(self.team).map_err(Some);
+        let numbers = design.numbers();
+        let count = numbers.len() as u64;
+        let trial = Trial::new(&build, self.monitor, numbers);
+        solve(&trial, count);
+        (self.pruned(self.assess(design.with_numbers(&trial.best().at))), trial.used())
+    }
+
+    fn pruned(&self, mut best: Candidate) -> Candidate {
+        loop {
+            let Some(shorter) =
+                self.shorter(&best.design).find(|other| other.score() < best.score())
+            else {
+                return best;
+            };
+            best = shorter;
+        }
+    }
+
+    fn shorter(&self, design: &Design) -> impl Iterator<Item = Candidate> {
+        design.slots().filter_map(|slot| design.without(slot)).map(|design| self.assess(design))
+    }
+}

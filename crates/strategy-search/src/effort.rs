@@ -1,0 +1,41 @@
+//! How much work a search may do, and how it reports on it.
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+/// What makes a search repeatable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effort {
+    seed: u64,
+    pub(crate) evaluations: u64,
+}
+
+impl Effort {
+    /// A search from `seed` that evaluates at most about that many strategies.
+    pub fn new(seed: u64, evaluations: u64) -> Self {
+        Self { seed, evaluations }
+    }
+
+    /// The random numbers of one task, which do not depend on the thread that runs it.
+    pub(crate) fn random(self, task: u64) -> ChaCha8Rng {
+        let mut random = ChaCha8Rng::seed_from_u64(self.seed);
+        random.set_stream(task);
+        random
+    }
+}
+
+/// Watches a search, from any of its threads. `()` watches nothing.
+pub trait Monitor: Sync {
+    /// So many more strategies have been evaluated.
+    fn evaluated(&self, _count: u64) {}
+
+    /// The best worst case so far, in units of time.
+    fn reached(&self, _worst_case: f64) {}
+
+    /// Whether to stop now, and return the best so far.
+    fn cancelled(&self) -> bool {
+        false
+    }
+}
+
+impl Monitor for () {}

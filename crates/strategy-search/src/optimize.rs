@@ -1,0 +1,77 @@
+//! The best values for a template's free parameters.
+
+use crate::solvers::{evolve, polish};
+use crate::trial::Trial;
+use crate::{Effort, Monitor};
+use exit_placement::{Strategy, StrategyError};
+use rand::RngExt;
+use rayon::prelude::*;
+use scalar_search::minimize;
+
+/// A template's strategy for some parameter values. If there is none, the reason (where it is a
+/// [`StrategyError`]) leads the optimiser toward values that are valid.
+pub type Built = Result<Strategy, Option<StrategyError>>;
+
+/// The most independent runs, and the fewest evaluations per parameter that one is worth.
+const RESTARTS: u64 = 16;
+const LEAST_RUN: u64 = 1000;
+/// The finer scan of one parameter's range, for when the usual one meets no valid value.
+const LAST_RESORT: usize = 16_384;
+const GAIN: f64 = 1e-10;
+
+/// The evaluations that [`optimize`] usually needs for that many parameters.
+pub fn default_evaluations(parameters: usize) -> u64 {
+    if parameters == 1 { 512 } else { 25_000 * parameters as u64 }
+}
+
+/// The point of the unit cube in `parameters` dimensions at which `build` gives the least enclosed
+/// worst case that was found, or `None` if no point tried gives a strategy.
+///
+/// One parameter is scanned over its whole range with half the evaluations, and each dip is then
+/// refined to about 1e-14. More are explored by restarts of CMA-ES, each polished by SLSQP.
+pub fn optimize(
+    parameters: usize,
+    build: impl Fn(&[f64]) -> Built + Sync,
+    effort: Effort,
+    monitor: &dyn Monitor,
+) -> Option<Vec<f64>> {
+    let certified =
+        |at: &[f64]| build(at).map_or(f64::INFINITY, |strategy| strategy.worst_case().upper);
+    if parameters <= 1 {
+        let counted = |x| {
+            monitor.evaluated(1);
+            if monitor.cancelled() { f64::INFINITY } else { certified(&[x][..parameters]) }
+        };
+        let intervals = (effort.evaluations / 2).clamp(2, 1 << 22) as usize;
+        let least = [intervals, LAST_RESORT]
+            .into_iter()
+            .find_map(|n| minimize(counted, 0.0, parameters as f64, n));
+        return least.map(|least| vec![least.at; parameters]);
+    }
+
+    let runs = (effort.evaluations / (LEAST_RUN * parameters as u64)).clamp(1, RESTARTS);
+    let share = (effort.evaluations / (runs + 2)).max(4);
+    let run = |task: u64, start: Vec<f64>, spread: f64| {
+        let trial = Trial::new(&build, monitor, start);
+        evolve(&trial, effort.random(task).random(), spread, 1 << (task % 3), share / 4 * 3);
+        polish(&trial, GAIN, share.saturating_sub(trial.used()));
+        let best = trial.best().at;
+        (certified(&best), best)
+    };
+    let lower = |a: (f64, Vec<f64>), b: (f64, Vec<f64>)| if b.0 < a.0 { b } else { a };
+
+    let explore = |task| {
+        let mut random = effort.random(RESTARTS + 2 + task);
+        let start = (0..parameters).map(|_| if task == 0 { 0.5 } else { random.random() });
+        run(task, start.collect(), 0.25)
+    };
+    let best = (0..runs).into_par_iter().map(explore).reduce_with(lower)?;
+    monitor.reached(best.0);
+    // SLSQP stalls at the edge of the valid region, and at jumps; a narrow CMA-ES run does not.
+    let (wide, narrow) = rayon::join(
+        || run(RESTARTS, best.1.clone(), 3e-2),
+        || run(RESTARTS + 1, best.1.clone(), 1e-3),
+    );
+    let (worst_case, at) = lower(lower(best, wide), narrow);
+    worst_case.is_finite().then_some(at)
+}

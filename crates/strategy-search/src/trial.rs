@@ -1,0 +1,108 @@
+//! One task's evaluations: it counts them, and remembers the best.
+
+use crate::{Built, Monitor};
+use exit_placement::{PeakId, StrategyError};
+use std::cell::{Cell, RefCell};
+
+/// Above any valid strategy's time.
+const INVALID: f64 = 1e12;
+/// Evaluations between reports to the monitor.
+const REPORT_EVERY: u64 = 256;
+
+/// The trial's evaluations are used up, or the search was cancelled.
+#[derive(Debug)]
+pub(crate) struct Spent;
+
+/// A point of the unit cube, and the estimate of its worst case.
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    pub at: Vec<f64>,
+    pub estimate: f64,
+}
+
+/// Peaks in order of id, each id once.
+pub(crate) type Peaks = Vec<(PeakId, f64)>;
+
+pub(crate) struct Trial<'a> {
+    build: &'a dyn Fn(&[f64]) -> Built,
+    monitor: &'a dyn Monitor,
+    used: Cell<u64>,
+    limit: Cell<u64>,
+    best: RefCell<Point>,
+}
+
+impl<'a> Trial<'a> {
+    /// It may evaluate nothing until it is [allowed](Self::allow) to.
+    pub(crate) fn new(
+        build: &'a dyn Fn(&[f64]) -> Built,
+        monitor: &'a dyn Monitor,
+        start: Vec<f64>,
+    ) -> Self {
+        let best = RefCell::new(Point { at: start, estimate: f64::INFINITY });
+        Self { build, monitor, used: Cell::new(0), limit: Cell::new(0), best }
+    }
+
+    /// Allows that many evaluations from now.
+    pub(crate) fn allow(&self, evaluations: u64) {
+        self.limit.set(self.used.get().saturating_add(evaluations));
+    }
+
+    pub(crate) fn used(&self) -> u64 {
+        self.used.get()
+    }
+
+    /// The best point so far, or else the start.
+    pub(crate) fn best(&self) -> Point {
+        self.best.borrow().clone()
+    }
+
+    /// The estimate at `at`. Invalid points cost more the further they are from being valid.
+    pub(crate) fn cost(&self, at: &[f64]) -> Result<f64, Spent> {
+        self.evaluate(at, |_, _| {})
+    }
+
+    /// `None` for an invalid point.
+    pub(crate) fn peaks(&self, at: &[f64]) -> Result<Option<Peaks>, Spent> {
+        let mut peaks = Peaks::with_capacity(64);
+        self.evaluate(at, |id, time| peaks.push((id, time)))?;
+        peaks.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        peaks.dedup_by_key(|peak| peak.0);
+        Ok((!peaks.is_empty()).then_some(peaks))
+    }
+
+    fn evaluate(&self, at: &[f64], mut each_peak: impl FnMut(PeakId, f64)) -> Result<f64, Spent> {
+        if self.used() >= self.limit.get() || self.monitor.cancelled() {
+            return Err(Spent);
+        }
+        self.used.set(self.used() + 1);
+        if self.used().is_multiple_of(REPORT_EVERY) {
+            self.monitor.evaluated(REPORT_EVERY);
+        }
+        let mut estimate = 0.0_f64;
+        match (self.build)(at) {
+            Ok(strategy) => strategy.for_each_peak(|peak| {
+                estimate = estimate.max(peak.time);
+                each_peak(peak.id, peak.time);
+            }),
+            Err(Some(StrategyError::Unsearched { width, .. })) => {
+                estimate = INVALID * (1.0 + width)
+            }
+            Err(Some(StrategyError::LeavesDisk { radius, .. })) => {
+                estimate = INVALID * (8.0 + radius.min(8.0))
+            }
+            Err(_) => estimate = INVALID * 32.0,
+        }
+        let mut best = self.best.borrow_mut();
+        if estimate < best.estimate {
+            best.estimate = estimate;
+            best.at.copy_from_slice(at);
+        }
+        Ok(estimate)
+    }
+}
+
+impl Drop for Trial<'_> {
+    fn drop(&mut self) {
+        self.monitor.evaluated(self.used() % REPORT_EVERY);
+    }
+}
