@@ -7,6 +7,8 @@ use crate::{Strategy, TOLERANCE};
 
 /// An interval is dropped once it is shown to exceed the best sample by no more than this.
 const GAP: f64 = 1e-10;
+/// Of two exits whose times are this close, the first one sampled stays the worst.
+const TIE: f64 = 1e-14;
 /// After this many splits, about a second's worth, the remaining intervals keep coarse bounds.
 const MAX_SPLITS: u32 = 20_000_000;
 
@@ -85,7 +87,7 @@ impl Search {
 
     fn sample(&mut self, walk: &Walk, angle: f64) -> Sample {
         let sample = walk.sample(angle);
-        if sample.out_at > self.best.0 {
+        if sample.out_at > self.best.0 + TIE {
             self.best = (sample.out_at, angle);
         }
         sample

@@ -1,0 +1,144 @@
+//! The figures as a reader's software parses them.
+
+use agent_motion::{Point, Step};
+use exit_placement::{Communication, Robot, Strategy};
+use figures::{Axis, Plot, Report, Subject};
+use roxmltree::Document;
+use std::f64::consts::TAU;
+
+const HOSTILE: &str = "</script><b>a_b & 100%";
+
+fn edge(angle: f64) -> Step {
+    Step::to(Point::on_unit_circle(angle))
+}
+
+fn apart() -> Strategy {
+    let robots = vec![
+        Robot::new(1.5, vec![edge(0.0), Step::arc(TAU)]),
+        Robot::new(1.0, vec![edge(0.0), Step::arc(-TAU)]),
+    ];
+    Strategy::new(robots, Communication::Wireless).unwrap()
+}
+
+fn texts(svg: &str) -> Vec<String> {
+    let document = Document::parse(svg).unwrap();
+    document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .map(|node| node.text().unwrap_or_default().to_owned())
+        .collect()
+}
+
+/// The points of each path of straight lines that has that colour.
+fn lines(svg: &str, color: &str) -> Vec<Vec<[f64; 2]>> {
+    let document = Document::parse(svg).unwrap();
+    let paths = document
+        .descendants()
+        .filter(|node| node.has_tag_name("path") && node.attribute("stroke") == Some(color));
+    let point = |pair: &str| pair.split_once(' ').map(|(x, y)| [x, y].map(|n| n.parse().unwrap()));
+    paths
+        .map(|path| path.attribute("d").unwrap().split(['M', 'L']).filter_map(point).collect())
+        .collect()
+}
+
+#[test]
+fn user_text_stays_text() {
+    let strategy = apart();
+    let subject = Subject::new(HOSTILE, &strategy, &[HOSTILE, "nul\0"], 0.01, 360).unwrap();
+    for svg in [subject.disk_svg(), subject.times_svg()] {
+        assert_eq!(texts(&svg).iter().filter(|text| text.contains(HOSTILE)).count(), 2);
+    }
+    assert!(
+        subject
+            .disk_tikz()
+            .contains(r"{\textless{}/script\textgreater{}\textless{}b\textgreater{}a\_b \& 100\%}")
+    );
+
+    let mut report = Report::new(HOSTILE, &[HOSTILE]);
+    report.add_case(HOSTILE, &subject);
+    report.add_failure(HOSTILE, HOSTILE);
+    let html = report.to_html();
+    assert_eq!((html.matches("</script>").count(), html.matches("<b>").count()), (2, 0));
+}
+
+#[test]
+fn the_disk_has_true_arcs_and_the_times_of_its_corners() {
+    let strategy = apart();
+    let svg = Subject::new("bsp", &strategy, &[], 0.01, 8).unwrap().disk_svg();
+    assert!(svg.contains("A170 170"));
+    // Fast lands at 1/s and Slow at 1; they meet at 1 + (2π − s + 1)/(s + 1).
+    assert!(
+        ["0", "0.67", "1.00", "3.31"].iter().all(|time| texts(&svg).contains(&time.to_string()))
+    );
+}
+
+#[test]
+fn a_million_exits_make_a_small_file_and_the_same_bytes() {
+    let strategy = apart();
+    let draw = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| Subject::new("bsp", &strategy, &[], 0.01, 1_000_000).unwrap().times_svg())
+    };
+    let svg = draw(1);
+    assert!(svg.len() < 40_000 && svg == draw(3));
+    assert!(["π/2", "π", "3π/2", "2π"].iter().all(|tick| texts(&svg).contains(&tick.to_string())));
+}
+
+#[test]
+fn a_sliver_shows_as_two_jumps_whatever_the_grid() {
+    let path = vec![edge(1.0), Step::arc(TAU - 1e-6), Step::Wait { duration: 5.0 }, Step::arc(1.0)];
+    let strategy = Strategy::new(vec![Robot::new(1.0, path)], Communication::Wireless).unwrap();
+    for exits in [8, 1_000_000] {
+        let svg = Subject::new("sliver", &strategy, &[], 0.01, exits).unwrap().times_svg();
+        let tall: Vec<_> = lines(&svg, "#8C8C8C")
+            .into_iter()
+            .filter(|line| (line[0][1] - line[1][1]).abs() > 100.0)
+            .collect();
+        assert_eq!(tall.len(), 2);
+        // The curve itself never runs upright.
+        assert!(
+            lines(&svg, "#0072B2")
+                .iter()
+                .flat_map(|line| line.windows(2))
+                .all(|w| w[1][0] - w[0][0] >= (w[1][1] - w[0][1]).abs())
+        );
+    }
+}
+
+#[test]
+fn a_plot_keeps_a_one_point_spike_and_breaks_at_a_gap() {
+    let height = |i| {
+        if i == 777 {
+            2.0
+        } else if i == 50_000 {
+            f64::NAN
+        } else {
+            1.0
+        }
+    };
+    let plot = Plot::new("t", Axis::linear("x"), Axis::linear("y"))
+        .line("a", (0..100_000).map(|i| (f64::from(i), height(i))));
+    let lengths: Vec<usize> = lines(&plot.to_svg(), "#0072B2").iter().map(Vec::len).collect();
+    // Before the gap, after it, and in the legend.
+    assert_eq!(lengths, [5, 2, 2]);
+}
+
+#[test]
+fn plots_of_awkward_data_are_still_pictures() {
+    let sets: [&[(f64, f64)]; 5] = [
+        &[],
+        &[(1.0, 1.0)],
+        &[(0.0, f64::NAN)],
+        &[(-1e200, 1e-200), (1e200, 0.0)],
+        &[(1.0, 4.0), (1.0 + 1e-8, 4.0 + 1e-12)],
+    ];
+    for (points, axis) in
+        sets.into_iter().flat_map(|set| [(set, Axis::linear("v")), (set, Axis::logarithmic("v"))])
+    {
+        let svg = Plot::new("t", axis.clone(), axis).line("a", points.iter().copied()).to_svg();
+        assert!(
+            Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("inf"),
+            "{svg}"
+        );
+    }
+}

@@ -1,0 +1,209 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+
+macro_rules! examples {
+    ($($line:literal),+ $(,)?) => { concat!("Examples:", $("\n  ", $line),+) };
+}
+
+/// Simulates robots that evacuate a disk through a hidden exit, and encloses their worst case.
+#[derive(Debug, Parser)]
+#[command(name = "evac", version, propagate_version = true, max_term_width = 100)]
+#[command(after_help = concat!(
+    examples!("evac list", "evac run half-chord --set s=4", "evac report fast-chord"),
+    "\n\nExit status: 0 done, 1 a check or a case failed, 2 bad input, usage or output."
+))]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Threads to use; results do not depend on it [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 90)]
+    pub jobs: Option<u16>,
+    /// Seed of the optimiser and the search
+    #[arg(long, global = true, value_name = "N", default_value_t = 0, display_order = 91)]
+    pub seed: u64,
+    /// Show no progress and no notes
+    #[arg(long, short, global = true, display_order = 92)]
+    pub quiet: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Run scenarios: print their worst cases, and write CSV files
+    #[command(after_help = examples!(
+        "evac run half-chord --set s=2:4:0.5",
+        "evac run bsp fast-chord --set s=1.8 --dt 1e-3 --out results/runs",
+        "evac run half-chord --exits 1e7 --summary-only",
+    ))]
+    Run(RunArgs),
+    /// Compare worst cases with a baseline, for CI
+    #[command(after_help = examples!(
+        "evac check bsp half-chord --baseline baseline.csv --update",
+        "evac check bsp half-chord --baseline baseline.csv",
+    ))]
+    Check(CheckArgs),
+    /// Print one evacuation as CSV, a row for each tick and robot
+    #[command(after_help = examples!("evac trace half-chord --exit worst", "evac trace bsp --set s=1 --exit pi/2 --dt 0.1"))]
+    Trace(TraceArgs),
+    /// Draw scenarios: figures as SVG and TikZ, and a page that replays them
+    #[command(after_help = examples!("evac report fast-chord", "evac report half-chord --set s=1:5:0.5"))]
+    Report(ReportArgs),
+    /// Find a strategy from nothing, and write it as a scenario
+    #[command(after_help = examples!(
+        "evac search --speeds 1.8,1 --out found.toml --effort 500000",
+        "evac search --speeds 1,1,1 --must-exit 1 --out queen.toml --effort 200000",
+    ))]
+    Search(SearchArgs),
+    /// Print the published bounds for speeds s and 1 as CSV
+    #[command(after_help = examples!("evac bounds --set s=1:7.2:0.1", "evac bounds --set s=1.8 --all"))]
+    Bounds(BoundsArgs),
+    /// Check the claims of Lamprou, Martin and Schewe against computed values
+    #[command(after_help = examples!("evac reproduce", "evac reproduce --out paper"))]
+    Reproduce(ReproduceArgs),
+    /// List the built-in strategies
+    #[command(after_help = examples!("evac list"))]
+    List,
+    /// Print a built-in strategy, as a scenario file to start from
+    #[command(after_help = examples!("evac show bsp > mine.toml"))]
+    Show {
+        /// A name from `evac list`
+        name: String,
+    },
+    /// Print the JSON Schema of scenario files, for an editor's completion
+    #[command(after_help = examples!("evac schema > scenario.schema.json"))]
+    Schema,
+    /// Print a shell's completion script
+    #[command(after_help = examples!("evac completions bash > evac.bash"))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The flags of every command that reads scenarios.
+#[derive(Debug, Args)]
+pub(crate) struct ScenarioFlags {
+    /// Override a parameter: a number or formula, a list 1,1.5,2 or a range 1:3:0.1
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<String>,
+    /// A file with a [simulation] table; it beats the scenario's, and the flags beat it
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// The length of a tick [default: 0.01]
+    #[arg(long, allow_hyphen_values = true)]
+    pub dt: Option<String>,
+    /// How many evenly spaced exits to sweep [default: 3600]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub exits: Option<String>,
+    /// Evaluations for each case's free parameters [default: 512 for one, else 25000 each]
+    #[arg(long, value_name = "N", value_parser = evaluations)]
+    pub effort: Option<u64>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Scenarios {
+    /// Scenario files, folders of them, or names of built-ins
+    #[arg(required = true, value_name = "SCENARIO")]
+    pub names: Vec<PathBuf>,
+    #[command(flatten)]
+    pub flags: ScenarioFlags,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    pub scenarios: Scenarios,
+    /// Each scenario's files go in DIR/NAME
+    #[arg(long, value_name = "DIR", default_value = "results/runs")]
+    pub out: PathBuf,
+    /// Write no exits.csv
+    #[arg(long)]
+    pub summary_only: bool,
+    /// Write exits.csv even if it takes more than 5 GB
+    #[arg(long, conflicts_with = "summary_only")]
+    pub allow_large: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    pub scenarios: Scenarios,
+    /// The CSV file of accepted worst cases
+    #[arg(long, value_name = "FILE")]
+    pub baseline: PathBuf,
+    /// How far either end of an enclosure may move [default: 1e-9, or 1e-6 face-to-face]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub tolerance: Option<String>,
+    /// Accept the present worst cases: rewrite the baseline with exactly these
+    #[arg(long)]
+    pub update: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct TraceArgs {
+    /// A scenario file, or the name of a built-in
+    pub scenario: PathBuf,
+    /// The exit's angle in radians, as a number or formula, or `worst`
+    #[arg(long, value_name = "ANGLE|worst", allow_hyphen_values = true)]
+    pub exit: String,
+    /// Which case of a batch, as numbered in summary.csv
+    #[arg(long, value_name = "N")]
+    pub case: Option<u64>,
+    #[command(flatten)]
+    pub flags: ScenarioFlags,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ReportArgs {
+    #[command(flatten)]
+    pub scenarios: Scenarios,
+    /// Each scenario's files go in DIR/NAME
+    #[arg(long, value_name = "DIR", default_value = "results/runs")]
+    pub out: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SearchArgs {
+    /// The top speeds of two to four robots, in any order
+    #[arg(long, required = true, value_delimiter = ',', allow_hyphen_values = true)]
+    pub speeds: Vec<String>,
+    /// The robots that must exit, counted from 1 [default: all]
+    #[arg(long, value_name = "ROBOTS", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..))]
+    pub must_exit: Vec<u8>,
+    /// The scenario file to write; Ctrl-C writes the best so far
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+    /// How many strategies to evaluate, at most
+    #[arg(long, value_name = "N", default_value = "5000000", value_parser = evaluations)]
+    pub effort: u64,
+    /// The most turning points, besides the ends of arcs
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=strategy_search::MAX_WAYPOINTS as i64))]
+    pub waypoints: u8,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct BoundsArgs {
+    /// The fast robot's speed: a number or formula, a list or a range
+    #[arg(long, value_name = "s=VALUE", default_value = "s=1:7.2:0.1")]
+    pub set: String,
+    /// Add the paper's estimate for Fast-Chord, and the remaining lower bounds
+    #[arg(long)]
+    pub all: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ReproduceArgs {
+    /// Where the tables and figures go
+    #[arg(long, value_name = "DIR", default_value = "results/runs/reproduce")]
+    pub out: PathBuf,
+}
+
+fn evaluations(text: &str) -> Result<u64, &'static str> {
+    let count = text
+        .parse::<f64>()
+        .ok()
+        .filter(|count| count.fract() == 0.0 && (1.0..=1e12).contains(count));
+    count.map(|count| count as u64).ok_or("expected a whole number from 1 to the limit of 1e12")
+}

@@ -1,0 +1,79 @@
+//! `evac search`.
+
+use crate::cli::SearchArgs;
+use crate::console::{Console, print};
+use crate::failure::{Failure, Result};
+use crate::output::Staging;
+use crate::progress::Progress;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use strategy_search::{Effort, Monitor, SearchError, Team, discover};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+struct Watcher<'a>(&'a Progress);
+
+impl Monitor for Watcher<'_> {
+    fn evaluated(&self, count: u64) {
+        self.0.advance(count as f64);
+    }
+
+    fn reached(&self, worst_case: f64) {
+        self.0.set_message(format!("best {worst_case:.6}"));
+    }
+
+    fn cancelled(&self) -> bool {
+        INTERRUPTED.load(Relaxed)
+    }
+}
+
+pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
+    let refusal = |error: SearchError| Failure::Usage(error.to_string());
+    let speeds = args
+        .speeds
+        .iter()
+        .map(|text| Ok(scenario::constant("--speeds", text)?))
+        .collect::<Result<Vec<f64>>>()?;
+    let mut team = Team::new(&speeds).map_err(refusal)?;
+    if !args.must_exit.is_empty() {
+        let robots: Vec<usize> =
+            args.must_exit.iter().map(|&robot| usize::from(robot) - 1).collect();
+        team = team.with_must_exit(&robots).map_err(refusal)?;
+    }
+    if ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed)).is_err() {
+        console.warn("Ctrl-C cannot be caught here, so it would lose the best strategy so far");
+    }
+    let (staging, name) = Staging::for_file(&args.out)?;
+
+    let strategy = Progress::show(console, "search", args.effort as f64, |progress| {
+        discover(&team, args.waypoints.into(), Effort::new(seed, args.effort), &Watcher(progress))
+    });
+    let (strategy, interrupted) = (strategy.map_err(refusal)?, INTERRUPTED.load(Relaxed));
+    let names: &[&str] = match speeds[..] {
+        [first, second] if first > second => &["fast", "slow"],
+        [first, second] if first < second => &["slow", "fast"],
+        _ => &[],
+    };
+    let cut_short = if interrupted { ", stopped early" } else { "" };
+    let description = format!("Found by `{}`{cut_short}.", command(args, seed));
+    staging.write(name, scenario::plain_scenario(&strategy, names, &description))?;
+    staging.publish(|_| Vec::new())?;
+
+    let what = if interrupted { "interrupted; the best so far" } else { "the strategy" };
+    console.note(&format!("{what} is in {}", args.out.display()));
+    print(format!("worst case {:.9}\n", strategy.worst_case().upper))
+}
+
+/// The command that repeats this search.
+fn command(args: &SearchArgs, seed: u64) -> String {
+    let must_exit: Vec<String> = args.must_exit.iter().map(u8::to_string).collect();
+    let must_exit = if must_exit.is_empty() {
+        String::new()
+    } else {
+        format!(" --must-exit {}", must_exit.join(","))
+    };
+    let SearchArgs { speeds, effort, waypoints, .. } = args;
+    format!(
+        "evac search --speeds {}{must_exit} --seed {seed} --effort {effort} --waypoints {waypoints}",
+        speeds.join(",")
+    )
+}

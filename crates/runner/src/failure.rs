@@ -1,0 +1,45 @@
+//! Why a command ends early, and with which status.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error(transparent)]
+    Input(#[from] scenario::Error),
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write to {}: {error}", path.display())]
+    Output { path: PathBuf, error: io::Error },
+    /// The input was fine, but a case, a check or a claim was not.
+    #[error("{0}")]
+    Failed(String),
+    /// Standard output was closed, as `head` does. That is no fault.
+    #[error("standard output was closed")]
+    ReaderLeft,
+}
+
+impl Failure {
+    pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
+        |error| Self::Output { path: path.to_owned(), error }
+    }
+
+    pub(crate) fn on_stdout(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ReaderLeft,
+            _ => Self::Output { path: "standard output".into(), error },
+        }
+    }
+
+    pub(crate) fn exit_code(&self) -> ExitCode {
+        ExitCode::from(if matches!(self, Self::Failed(_)) { 1 } else { 2 })
+    }
+}
+
+/// "1 case", "2 cases".
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

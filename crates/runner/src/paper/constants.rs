@@ -1,0 +1,117 @@
+//! The paper's constants, found as roots and maxima of computed curves.
+
+use super::bounds::{bes, bes_improved, best_of_three};
+use super::claim::Claim;
+use super::estimate;
+use super::strategies::Builtin::{Bsp, FastChord, HalfChord};
+use disk_bounds::improved::Detours::{Restricted, Unrestricted};
+use disk_bounds::{Speed, lower};
+use scalar_search::{find_root, minimize};
+
+/// The margin by which one curve counts as having left another that it has been equal to.
+const APART: f64 = 1e-8;
+
+/// What one way of valuing Fast-Chord implies.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Comparison {
+    /// The speeds between which Fast-Chord is the best of the three.
+    pub from: f64,
+    pub to: f64,
+    /// The largest ratio of upper to lower bound, and its speed.
+    pub ratio: f64,
+    pub ratio_at: f64,
+}
+
+pub(crate) struct Constants {
+    /// By the paper's estimate, by that estimate without its grids, and by true worst cases.
+    pub published: Comparison,
+    pub converged: Comparison,
+    pub exact: Comparison,
+    pub half_chord_passes_bsp: f64,
+    pub improved_passes_original: f64,
+    pub improved_passes_fes: f64,
+}
+
+fn of_speed(f: impl Fn(Speed) -> f64) -> impl Fn(f64) -> f64 {
+    move |s| Speed::new(s).map_or(f64::NAN, &f)
+}
+
+fn root(f: impl Fn(Speed) -> f64, low: f64, high: f64) -> f64 {
+    find_root(of_speed(f), low, high, 1e-7).unwrap_or(f64::NAN)
+}
+
+impl Comparison {
+    fn new(fast_chord: fn(Speed) -> f64) -> Self {
+        let (from, to) = crossovers(fast_chord);
+        let peak = minimize(of_speed(|s| -ratio(s, fast_chord)), 1.0, 2.75, 35);
+        let (ratio, ratio_at) = peak.map_or((f64::NAN, f64::NAN), |peak| (-peak.value, peak.at));
+        Self { from, to, ratio, ratio_at }
+    }
+
+    /// For a costly value close to the one that `near` came from, whose ratio peaks where that did.
+    fn beside(near: Self, fast_chord: fn(Speed) -> f64) -> Self {
+        let (from, to) = crossovers(fast_chord);
+        Self { from, to, ratio: of_speed(|s| ratio(s, fast_chord))(near.ratio_at), ..near }
+    }
+}
+
+fn crossovers(fast_chord: fn(Speed) -> f64) -> (f64, f64) {
+    rayon::join(
+        || root(|s| fast_chord(s) - Bsp.worst_case(s), 1.3, 1.9),
+        || root(|s| fast_chord(s) - HalfChord.worst_case(s), 1.9, 2.3),
+    )
+}
+
+fn ratio(s: Speed, fast_chord: fn(Speed) -> f64) -> f64 {
+    best_of_three(s, fast_chord(s)) / lower::overall(s)
+}
+
+impl Constants {
+    pub(crate) fn find() -> Self {
+        let (published, exact) = rayon::join(
+            || Comparison::new(estimate::published),
+            || Comparison::new(|s| FastChord.worst_case(s)),
+        );
+        Self {
+            published,
+            converged: Comparison::beside(published, estimate::converged),
+            exact,
+            half_chord_passes_bsp: root(|s| HalfChord.worst_case(s) - Bsp.worst_case(s), 1.5, 2.0),
+            improved_passes_original: root(
+                |s| bes_improved(s, Restricted) - bes(s) - APART,
+                1.2,
+                2.0,
+            ),
+            improved_passes_fes: root(|s| bes_improved(s, Restricted) - lower::fes(s), 2.0, 4.0),
+        }
+    }
+
+    /// A constant that the paper read off a grid of speeds 0.01 apart holds within 0.01, and any
+    /// other within half a unit of its last digit.
+    pub(crate) fn claims(&self) -> Vec<Claim> {
+        let Self { published, exact, .. } = self;
+        let unrestricted = root(|s| bes_improved(s, Unrestricted) - lower::fes(s), 2.0, 4.0);
+        let by_true_times = |statement, paper, ours: f64, holds| {
+            Claim::new(statement, paper, format!("{ours:.4}"), holds)
+        };
+        vec![
+            Claim::constant("Half-Chord overtakes BSP", "1.856", self.half_chord_passes_bsp, 6, 5e-4),
+            Claim::constant("Fast-Chord overtakes BSP, by the estimate", "1.71", published.from, 4, 1e-2),
+            Claim::constant("Half-Chord overtakes it, by the estimate", "2.07", published.to, 4, 1e-2),
+            by_true_times("Fast-Chord overtakes BSP, by true times", "1.71", exact.from, exact.from <= published.from)
+                .sharpened("Fast-Chord is the best of the three from a lower speed than claimed"),
+            by_true_times("Half-Chord overtakes it, by true times", "2.07", exact.to, exact.to >= published.to)
+                .sharpened("and it stays the best up to a higher one"),
+            Claim::constant("Improved BES passes the original", "1.71", self.improved_passes_original, 4, 5e-3),
+            Claim::constant("Improved BES passes the FES bound", "2.75", self.improved_passes_fes, 4, 5e-3).sharpened(format!(
+                "with k restricted as in the proof; with all of 0 ≤ k ≤ y, as formula (1) prints it, at {unrestricted:.4}"
+            )),
+            Claim::constant("The BES bound changes formula", "4.8406", root(lower::bes_delay, 2.0, 7.0), 6, 5e-5),
+            Claim::constant("The bound for s > π + 1 changes formula", "4.9699", root(lower::bes_early_overrun, 2.0, 7.0), 6, 5e-5),
+            Claim::constant("Largest ratio of bounds, by the estimate", "1.22", published.ratio, 4, 5e-3),
+            Claim::constant("It is largest at s =", "1.71", published.ratio_at, 4, 1e-2),
+            by_true_times("Largest ratio of bounds, by true times", "1.22", exact.ratio, exact.ratio <= published.ratio)
+                .sharpened(format!("the gap is smaller than claimed, and widest at s = {:.4}", exact.ratio_at)),
+        ]
+    }
+}

@@ -1,0 +1,153 @@
+//! What a step size costs: stepping lies above the true worst case, and a grid of exits below it.
+
+use super::constants::{Comparison, Constants};
+use super::strategies::Builtin;
+use super::{greatest, speeds};
+use crate::rows::Rows;
+use crate::table::aligned;
+use exit_placement::{Strategy, Sweep};
+use figures::{Axis, Plot};
+use rayon::prelude::*;
+use std::f64::consts::TAU;
+
+const STEPS: [f64; 9] = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5];
+/// An error this small is lost in the enclosure's width, and says nothing about the order.
+const RESOLVED: f64 = 1e-9;
+
+/// One strategy's errors at each of the steps: the largest over several speeds, since at any one
+/// speed the grid may happen to hit the worst exit.
+struct Errors {
+    builtin: Builtin,
+    stepped_above: Vec<f64>,
+    grid_below: Vec<f64>,
+}
+
+pub(crate) struct StepStudy(Vec<Errors>);
+
+fn exits(step: f64) -> u64 {
+    (TAU / step).round() as u64
+}
+
+/// How far above and below the enclosure's upper end the stepped and the sampled worst case lie.
+fn errors(strategy: &Strategy, step: f64) -> [f64; 2] {
+    let (worst, sweep) = (strategy.worst_case().upper, Sweep::new(strategy, step, exits(step)));
+    let summary = sweep.map(|sweep| sweep.summary());
+    summary.map_or([f64::NAN; 2], |summary| {
+        [summary.stepped_worst - worst, worst - summary.sampled_worst]
+    })
+}
+
+/// The slope of the least-squares line through the errors, on logarithmic axes.
+fn order(errors: &[f64]) -> f64 {
+    let resolved = STEPS.iter().zip(errors).filter(|(_, error)| **error > RESOLVED);
+    let points: Vec<[f64; 2]> =
+        resolved.map(|(&step, &error)| [step, error].map(libm::log)).collect();
+    let mean =
+        |f: &dyn Fn(&[f64; 2]) -> f64| points.iter().map(f).sum::<f64>() / points.len() as f64;
+    let [x, y] = [0, 1].map(|axis| mean(&|point| point[axis]));
+    mean(&|point| (point[0] - x) * (point[1] - y)) / mean(&|point| (point[0] - x) * (point[0] - x))
+}
+
+impl StepStudy {
+    pub(crate) fn run() -> Self {
+        let ranges = [
+            (Builtin::HalfChord, speeds(225, 400, 25)),
+            (Builtin::Bsp, speeds(100, 170, 10)),
+            (Builtin::FastChord, speeds(150, 206, 8)),
+        ];
+        let study = |(builtin, speeds): (Builtin, Vec<_>)| {
+            let strategies: Vec<Strategy> =
+                speeds.into_iter().filter_map(|s| builtin.strategy(s)).collect();
+            let at_step = |&step: &f64| {
+                let all: Vec<[f64; 2]> =
+                    strategies.par_iter().map(|strategy| errors(strategy, step)).collect();
+                (
+                    greatest(all.iter().map(|error| error[0])),
+                    greatest(all.iter().map(|error| error[1])),
+                )
+            };
+            let (stepped_above, grid_below) = STEPS.par_iter().map(at_step).unzip();
+            Errors { builtin, stepped_above, grid_below }
+        };
+        Self(ranges.into_par_iter().map(study).collect())
+    }
+
+    pub(crate) fn to_csv(&self) -> Rows {
+        let mut rows = Rows::header(["strategy", "dt", "exits", "stepped_above", "grid_below"]);
+        for errors in &self.0 {
+            for (index, step) in STEPS.into_iter().enumerate() {
+                rows.text(errors.builtin.name()).number(step).integer(exits(step));
+                rows.numbers([errors.stepped_above[index], errors.grid_below[index]]).end();
+            }
+        }
+        rows
+    }
+
+    fn series(&self) -> impl Iterator<Item = (String, &[f64])> {
+        let above = self
+            .0
+            .iter()
+            .map(|e| (format!("{}, stepped above", e.builtin.name()), &e.stepped_above[..]));
+        above.chain(
+            self.0.iter().map(|e| (format!("{}, grid below", e.builtin.name()), &e.grid_below[..])),
+        )
+    }
+
+    pub(crate) fn to_table(&self) -> String {
+        let row = |name: String, values: &[f64], digits: usize, last: String| {
+            let decades = values.iter().step_by(2).map(|value| format!("{value:.digits$e}"));
+            [name].into_iter().chain(decades).chain([last]).collect()
+        };
+        let header =
+            row("distance from the true worst case".to_owned(), &STEPS, 0, "order".to_owned());
+        let rows = self
+            .series()
+            .map(|(name, errors)| row(name, errors, 1, format!("{:.1}", order(errors))));
+        aligned(&[header].into_iter().chain(rows).collect::<Vec<_>>())
+    }
+
+    pub(crate) fn plot(&self) -> Plot {
+        let axes = ["step, in time and in exit angle", "distance from the true worst case"]
+            .map(Axis::logarithmic);
+        let [x, y] = axes;
+        self.series().fold(Plot::new("What a step size costs", x, y), |plot, (name, errors)| {
+            plot.line(
+                &name,
+                STEPS.into_iter().zip(errors.iter().copied()).filter(|point| point.1 > RESOLVED),
+            )
+        })
+    }
+
+    /// Which of the paper's digits its step of 1e-2 supports.
+    pub(crate) fn answer(&self, constants: &Constants) -> String {
+        let at_papers_step = |errors: &Errors| [errors.stepped_above[2], errors.grid_below[2]];
+        let [above, below] =
+            [0, 1].map(|kind| greatest(self.0.iter().map(|errors| at_papers_step(errors)[kind])));
+        let parts = |c: &Comparison| [c.from, c.to, c.ratio];
+        let (coarse, fine) = (parts(&constants.published), parts(&constants.converged));
+        let mut rows = vec![
+            ["constant", "printed", "step 1e-2", "step → 0", "printed is off by"]
+                .map(str::to_owned)
+                .to_vec(),
+        ];
+        let printed = [
+            ("Fast-Chord overtakes BSP", 1.71),
+            ("Half-Chord overtakes it", 2.072),
+            ("largest ratio", 1.22),
+        ];
+        for (index, (name, printed)) in printed.into_iter().enumerate() {
+            let values = [coarse[index], fine[index], printed - fine[index]]
+                .map(|value| format!("{value:.4}"));
+            rows.push([name.to_owned(), printed.to_string()].into_iter().chain(values).collect());
+        }
+        let shift = greatest((0..coarse.len()).map(|index| (coarse[index] - fine[index]).abs()));
+        let decimals = (-libm::log10(shift)).floor();
+        format!(
+            "At a step of 1e-2, stepping overstates a worst case by up to {above:.3}, and a grid of exits\n\
+             understates it by up to {below:.4}. These constants rest on that step, by the paper's estimate:\n\n{}\n\
+             The step moves them by up to {shift:.4}. It supports {decimals} decimals, give or take one in the last,\n\
+             and no more.\n",
+            aligned(&rows)
+        )
+    }
+}

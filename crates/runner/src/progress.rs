@@ -1,0 +1,70 @@
+//! A progress bar that appears only on a terminal, and only once the work has taken a while.
+
+use crate::console::Console;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+const FIRST_DRAW: Duration = Duration::from_millis(500);
+const REDRAW: Duration = Duration::from_millis(100);
+/// The bar's length, in the units of its counter.
+const FULL: u64 = 1 << 52;
+
+pub(crate) struct Progress {
+    /// Counter units for each unit of work; zero if there is no bar.
+    scale: f64,
+    done: AtomicU64,
+    bar: ProgressBar,
+}
+
+impl Progress {
+    /// Runs `work`, which advances by `total` in all.
+    pub(crate) fn show<T>(
+        console: Console,
+        label: &str,
+        total: f64,
+        work: impl FnOnce(&Self) -> T,
+    ) -> T {
+        if !console.shows_progress() {
+            return work(&Self::hidden());
+        }
+        let progress = &Self { scale: FULL as f64 / total.max(1.0), ..Self::hidden() };
+        if let Ok(style) =
+            ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {eta:>4} {msg}")
+        {
+            progress.bar.set_style(style);
+        }
+        progress.bar.set_prefix(label.to_owned());
+        let (working, finished) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut wait = FIRST_DRAW;
+                while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                    if std::mem::replace(&mut wait, REDRAW) == FIRST_DRAW {
+                        progress.bar.set_draw_target(ProgressDrawTarget::stderr());
+                    }
+                    progress.bar.set_position(progress.done.load(Relaxed).min(FULL));
+                }
+                progress.bar.finish_and_clear();
+            });
+            let _until_done = working;
+            work(progress)
+        })
+    }
+
+    pub(crate) fn hidden() -> Self {
+        let bar = ProgressBar::with_draw_target(Some(FULL), ProgressDrawTarget::hidden());
+        Self { scale: 0.0, done: AtomicU64::new(0), bar }
+    }
+
+    pub(crate) fn advance(&self, work: f64) {
+        if self.scale > 0.0 {
+            self.done.fetch_add((work * self.scale) as u64, Relaxed);
+        }
+    }
+
+    pub(crate) fn set_message(&self, message: String) {
+        self.bar.set_message(message);
+    }
+}

@@ -1,0 +1,90 @@
+//! CSV rows, built in memory so that any thread can format them.
+
+use std::borrow::Cow;
+
+/// Complete rows, and perhaps the start of another.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rows {
+    /// Every cell is followed by a comma, which [`end`](Self::end) turns into a newline.
+    bytes: Vec<u8>,
+}
+
+/// Text that a spreadsheet would run as a formula gets a `'` before it.
+pub(crate) fn defused(text: &str) -> Cow<'_, str> {
+    let risky =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if risky { format!("'{text}").into() } else { text.into() }
+}
+
+impl Rows {
+    pub(crate) fn with_capacity(bytes: usize) -> Self {
+        Self { bytes: Vec::with_capacity(bytes) }
+    }
+
+    pub(crate) fn header<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut rows = Self::default();
+        names.into_iter().fold(&mut rows, |rows, name| rows.text(name)).end();
+        rows
+    }
+
+    /// One cell, to be copied into many rows.
+    pub(crate) fn cell(text: &str) -> Self {
+        let mut rows = Self::default();
+        rows.text(text);
+        rows
+    }
+
+    pub(crate) fn text(&mut self, text: &str) -> &mut Self {
+        let text = defused(text);
+        // A semicolon or a tab starts a new cell in some spreadsheets.
+        if text.contains([',', '"', '\n', '\r', ';', '\t']) {
+            self.push(format!("\"{}\"", text.replace('"', "\"\"")).as_bytes())
+        } else {
+            self.push(text.as_bytes())
+        }
+    }
+
+    /// The shortest digits that read back to the same bits; an empty cell for NaN.
+    #[inline]
+    pub(crate) fn number(&mut self, value: f64) -> &mut Self {
+        if value.is_finite() {
+            self.push(zmij::Buffer::new().format_finite(value).as_bytes())
+        } else {
+            self.push(b"")
+        }
+    }
+
+    pub(crate) fn numbers(&mut self, values: impl IntoIterator<Item = f64>) -> &mut Self {
+        values.into_iter().fold(self, Self::number)
+    }
+
+    pub(crate) fn integer(&mut self, value: u64) -> &mut Self {
+        self.push(itoa::Buffer::new().format(value).as_bytes())
+    }
+
+    #[inline]
+    pub(crate) fn append(&mut self, cells: &Self) -> &mut Self {
+        self.bytes.extend_from_slice(&cells.bytes);
+        self
+    }
+
+    #[inline]
+    pub(crate) fn end(&mut self) {
+        if let Some(comma) = self.bytes.last_mut() {
+            *comma = b'\n';
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, cell: &[u8]) -> &mut Self {
+        self.bytes.extend_from_slice(cell);
+        self.bytes.push(b',');
+        self
+    }
+}
+
+impl AsRef<[u8]> for Rows {
+    fn as_ref(&self) -> &[u8] {
+        &self.bytes
+    }
+}

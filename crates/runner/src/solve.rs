@@ -1,0 +1,212 @@
+//! From a case's number to its optimised strategy and enclosed worst case.
+
+use crate::console::Console;
+use crate::failure::{Failure, Result, counted};
+use crate::inputs::Input;
+use crate::ordered::in_waves;
+use crate::progress::Progress;
+use exit_placement::{SettingsError, Strategy, WorstCase};
+use scenario::{Case, ErrorKind, Scenario};
+use std::ops::Range;
+use strategy_search::{Effort, Monitor, optimize};
+
+/// Progress is counted in swept exits. One enclosure or evaluation costs about this many.
+const EXITS_PER_EVALUATION: f64 = 3000.0;
+/// Steps and parameters in all the cases that are held in memory at once.
+const WAVE_SIZE: u64 = 100_000;
+/// How many failed cases are shown in full.
+const FAILURES_SHOWN: usize = 3;
+
+pub(crate) struct Solved {
+    pub index: u64,
+    /// NaN where a parameter has no value.
+    pub values: Vec<f64>,
+    pub result: std::result::Result<(Strategy, WorstCase), CaseError>,
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum CaseError {
+    #[error("{}", .0.message())]
+    Scenario(scenario::Error),
+    /// With the fault at the middle of the ranges.
+    #[error("`optimize` found no valid value in its range; in the middle of it, {}", .0.message())]
+    NoValidValue(scenario::Error),
+    #[error(transparent)]
+    Settings(#[from] SettingsError),
+}
+
+struct Evaluations<'a>(&'a Progress);
+
+impl Monitor for Evaluations<'_> {
+    fn evaluated(&self, count: u64) {
+        self.0.advance(count as f64 * EXITS_PER_EVALUATION);
+    }
+
+    fn reached(&self, worst_case: f64) {
+        self.0.set_message(format!("best {worst_case:.6}"));
+    }
+}
+
+/// A case with its free parameters optimised, as yet without a strategy if no value is valid.
+pub(crate) fn best_case(
+    scenario: &Scenario,
+    index: u64,
+    effort: Effort,
+    monitor: &dyn Monitor,
+) -> Case {
+    let build = |free: &[f64]| {
+        scenario.case(index, free).strategy.map_err(|error| match error.kind() {
+            ErrorKind::Strategy(fault) => Some(fault.clone()),
+            _ => None,
+        })
+    };
+    let free = Some(scenario.free_count()).filter(|&count| count > 0);
+    scenario.case(
+        index,
+        &free.and_then(|count| optimize(count, build, effort, monitor)).unwrap_or_default(),
+    )
+}
+
+impl Input {
+    pub(crate) fn solve(&self, index: u64, progress: &Progress) -> Solved {
+        let Case { values, strategy, .. } =
+            best_case(&self.scenario, index, self.effort, &Evaluations(progress));
+        let explain = |error| match self.scenario.free_count() {
+            0 => CaseError::Scenario(error),
+            free => CaseError::NoValidValue(
+                self.scenario.case(index, &vec![0.5; free]).strategy.err().unwrap_or(error),
+            ),
+        };
+        let result = strategy.map_err(explain).map(|strategy| {
+            let worst = strategy.worst_case();
+            (strategy, worst)
+        });
+        progress.advance(EXITS_PER_EVALUATION);
+        Solved { index, values, result }
+    }
+
+    /// How far [`solve`](Self::solve) advances the progress, over all the cases.
+    pub(crate) fn solving_work(&self) -> f64 {
+        self.scenario.case_count() as f64 * (1.0 + self.evaluations as f64) * EXITS_PER_EVALUATION
+    }
+
+    /// Gives `produce` groups of consecutive cases in parallel, and `consume` its results in order.
+    pub(crate) fn in_groups<T: Send>(
+        &self,
+        produce: impl Fn(Range<u64>) -> T + Sync,
+        consume: impl FnMut(Vec<T>) -> Result + Send,
+    ) -> Result {
+        let (cases, threads) = (self.scenario.case_count(), rayon::current_num_threads() as u64);
+        let wave = (WAVE_SIZE / self.scenario.size() as u64).max(threads).min(cases);
+        let group = (wave / (64 * threads)).max(1);
+        let produce = |index| produce(index * group..cases.min((index + 1) * group));
+        in_waves(cases.div_ceil(group), wave.div_ceil(group), produce, consume)
+    }
+
+    /// The values of the axes, as in `s=1.5 k=2`.
+    pub(crate) fn label(&self, values: &[f64]) -> String {
+        let parts: Vec<String> =
+            self.scenario.axes().map(|(name, slot)| setting(name, values[slot])).collect();
+        parts.join(" ")
+    }
+
+    /// The scenario's name and the case's label.
+    pub(crate) fn title(&self, values: &[f64]) -> String {
+        format!("{} {}", self.name, self.label(values)).trim_end().to_owned()
+    }
+}
+
+pub(crate) fn setting(name: &str, value: f64) -> String {
+    let digits = format!("{value:?}");
+    format!("{name}={}", digits.strip_suffix(".0").unwrap_or(&digits))
+}
+
+/// The cases that failed, or whose enclosure is wider than promised.
+#[derive(Default)]
+pub(crate) struct Troubles {
+    failed: u64,
+    first_failures: Vec<(String, CaseError)>,
+    wide: u64,
+    first_wide: Option<(String, f64)>,
+}
+
+impl Troubles {
+    pub(crate) fn note(&mut self, input: &Input, case: &Solved) {
+        match &case.result {
+            Ok((strategy, worst)) => {
+                let width = worst.upper - worst.lower;
+                if width > strategy.communication().enclosure_width() {
+                    self.wide += 1;
+                    self.first_wide.get_or_insert_with(|| (input.title(&case.values), width));
+                }
+            }
+            Err(error) => {
+                self.failed += 1;
+                if self.first_failures.len() < FAILURES_SHOWN {
+                    self.first_failures.push((input.title(&case.values), error.clone()));
+                }
+            }
+        }
+    }
+
+    pub(crate) fn merge(&mut self, later: Self) {
+        self.failed += later.failed;
+        self.wide += later.wide;
+        self.first_wide = self.first_wide.take().or(later.first_wide);
+        self.first_failures.extend(later.first_failures);
+        self.first_failures.truncate(FAILURES_SHOWN);
+    }
+
+    /// Says what went wrong, and fails if a case did.
+    pub(crate) fn report(self, console: Console) -> Result {
+        if let Some((title, width)) = self.first_wide {
+            console.warn(&format!(
+                "the enclosure holds, but is wider than promised, in {}, first {title} (width {width:.1e}). \
+                 The likely cause is very long times, very unequal speeds or thousands of steps or laps",
+                counted(self.wide, "case")
+            ));
+        }
+        for (title, error) in self.first_failures {
+            let no_valid_value = matches!(error, CaseError::NoValidValue(_));
+            let lead = if no_valid_value {
+                ": `optimize` found no valid value in its range. In the middle of it:"
+            } else {
+                ":"
+            };
+            console.say(&format!("{title} failed{lead}"));
+            console.error(&match error {
+                CaseError::Scenario(error) | CaseError::NoValidValue(error) => error.into(),
+                CaseError::Settings(error) => Failure::Failed(error.to_string()),
+            });
+        }
+        match self.failed {
+            0 => Ok(()),
+            count => Err(Failure::Failed(format!("{} failed", counted(count, "case")))),
+        }
+    }
+}
+
+/// What `keep` takes from each case of a batch, in order.
+pub(crate) fn solve_all<T: Send>(
+    input: &Input,
+    progress: &Progress,
+    troubles: &mut Troubles,
+    keep: impl Fn(Solved) -> T + Sync,
+) -> Result<Vec<T>> {
+    let produce = |cases: Range<u64>| {
+        let mut troubles = Troubles::default();
+        let cases = cases
+            .map(|index| input.solve(index, progress))
+            .inspect(|case| troubles.note(input, case));
+        (cases.map(&keep).collect::<Vec<T>>(), troubles)
+    };
+    let mut all = Vec::new();
+    input.in_groups(produce, |groups| {
+        for (kept, found) in groups {
+            all.extend(kept);
+            troubles.merge(found);
+        }
+        Ok(())
+    })?;
+    Ok(all)
+}

@@ -1,0 +1,22 @@
+//! Aligned columns for people to read.
+
+/// A row of one cell runs across all the columns.
+pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
+    let mut widths = Vec::new();
+    for row in rows.iter().filter(|row| row.len() > 1) {
+        widths.resize(widths.len().max(row.len()), 0);
+        // The last cell is never padded, so a long one widens nothing.
+        for (width, cell) in widths.iter_mut().zip(&row[..row.len() - 1]) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let line = |row: &Vec<String>| {
+        let widths = widths.iter().copied().chain(std::iter::repeat(0));
+        let cells = row.iter().zip(widths).map(|(cell, width)| {
+            cell.replace(char::is_control, " ")
+                + &" ".repeat(2 + width.saturating_sub(cell.chars().count()))
+        });
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

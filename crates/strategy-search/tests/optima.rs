@@ -1,0 +1,139 @@
+//! The optimiser and the search against known optima and the published lower bound.
+
+use agent_motion::{DVec2, Point, Step};
+use disk_bounds::{Speed, lower, upper};
+use exit_placement::{Communication, Robot, Strategy};
+use std::f64::consts::{PI, TAU};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use strategy_search::{Built, Effort, Monitor, SearchError, Team, discover, optimize};
+
+fn edge(angle: f64) -> Step {
+    Step::to(Point::on_unit_circle(angle))
+}
+
+fn built(robots: Vec<Robot>) -> Built {
+    Strategy::new(robots, Communication::Wireless).map_err(Some)
+}
+
+fn found(speeds: &[f64], seed: u64, evaluations: u64) -> Strategy {
+    discover(&Team::new(speeds).unwrap(), 6, Effort::new(seed, evaluations), &()).unwrap()
+}
+
+#[test]
+fn one_parameter_is_optimised_over_its_whole_range() {
+    // A wait with a wide, shallow dip in the middle, and a narrow one down to 0 at 0.93.
+    let build = |x: &[f64]| {
+        let duration = (0.1 + (x[0] - 0.5).abs()).min(30.0 * (x[0] - 0.93).abs());
+        built(vec![Robot::new(1.0, vec![Step::Wait { duration }, edge(0.0), Step::arc(TAU)])])
+    };
+    let best = optimize(1, build, Effort::new(0, 512), &()).unwrap();
+    assert!((best[0] - 0.93).abs() < 1e-12, "{best:?}");
+}
+
+#[test]
+fn invalid_values_are_skipped_and_none_valid_is_none() {
+    // Most of this cube leaves an arc unsearched, or a waypoint outside the disk.
+    let build = |x: &[f64]| {
+        let waypoint = Step::to(Point::Cartesian(DVec2::new(4.0 * x[2] - 1.0, 4.0 * x[3] - 1.0)));
+        let arcs = [x[0] * 3.5, -x[1] * 3.5];
+        built(
+            arcs.map(|sweep| Robot::new(1.0, vec![waypoint, edge(0.0), Step::arc(sweep)])).to_vec(),
+        )
+    };
+    let best = optimize(4, build, Effort::new(0, 40_000), &()).unwrap();
+    let worst = build(&best).unwrap().worst_case().upper;
+    assert!((worst - (1.0 + 2.0 * PI / 3.0 + 3f64.sqrt())).abs() < 1e-8, "{worst}");
+    for parameters in [1, 3] {
+        assert_eq!(optimize(parameters, |_| Err(None), Effort::new(0, 500), &()), None);
+    }
+}
+
+#[test]
+fn fifty_parameters_come_close_to_half_chord() {
+    let build = |x: &[f64]| {
+        let waypoints = x.chunks(2).map(|pair| {
+            Step::to(Point::Cartesian(DVec2::new(2.0 * pair[0] - 1.0, 2.0 * pair[1] - 1.0)))
+        });
+        built(vec![
+            Robot::new(4.0, vec![edge(0.0), Step::arc(TAU)]),
+            Robot::new(1.0, waypoints.collect()),
+        ])
+    };
+    let best = optimize(50, build, Effort::new(0, 150_000), &()).unwrap();
+    let ratio =
+        build(&best).unwrap().worst_case().upper / upper::half_chord(Speed::new(4.0).unwrap());
+    assert!((1.0..1.001).contains(&ratio), "{ratio}");
+}
+
+#[test]
+fn nothing_found_lies_below_the_lower_bound() {
+    for (seed, s) in (0..).zip([1.0, 1.2, 1.5, 1.8, 2.2, 2.6, 2.8, 3.1, 4.0, 8.0]) {
+        let worst = found(&[s, 1.0], seed, 120_000).worst_case().upper;
+        let speed = Speed::new(s).unwrap();
+        assert!(worst >= lower::overall(speed), "{worst} at s = {s}");
+        let papers = upper::half_chord(speed).min(upper::bsp(speed).unwrap_or(f64::INFINITY));
+        assert!(worst < 1.01 * papers, "{worst} at s = {s}");
+    }
+}
+
+#[test]
+fn speeds_come_in_any_order_and_any_unit() {
+    let worst = found(&[0.5, 2.0], 0, 150_000).worst_case().upper;
+    let ratio = worst / (2.0 * upper::half_chord(Speed::new(4.0).unwrap()));
+    assert!((1.0..1.001).contains(&ratio), "{ratio}");
+}
+
+#[test]
+fn a_queen_does_at_least_as_well_as_published() {
+    let team = Team::new(&[1.0, 1.0]).unwrap().with_must_exit(&[1]).unwrap();
+    let strategy = discover(&team, 4, Effort::new(0, 300_000), &()).unwrap();
+    assert_eq!(
+        Vec::from_iter(strategy.robots().iter().map(|robot| robot.must_exit)),
+        [false, true]
+    );
+    assert!(strategy.worst_case().upper < 4.81854 + 1e-5, "{:?}", strategy.worst_case());
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing_and_the_seed_does() {
+    let with = |threads, seed| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| found(&[1.8, 1.0, 1.0], seed, 40_000)).robots().to_vec()
+    };
+    assert_eq!(with(1, 7), with(5, 7));
+    assert_ne!(with(2, 7), with(2, 8));
+}
+
+struct StopAfter(u64, AtomicU64);
+
+impl Monitor for StopAfter {
+    fn evaluated(&self, count: u64) {
+        self.1.fetch_add(count, Relaxed);
+    }
+
+    fn cancelled(&self) -> bool {
+        self.1.load(Relaxed) >= self.0
+    }
+}
+
+#[test]
+fn effort_bounds_the_evaluations_and_cancelling_keeps_the_best() {
+    let team = Team::new(&[1.0, 1.0]).unwrap();
+    for (stop, effort) in [(u64::MAX, 1), (u64::MAX, 20_000), (0, u64::MAX), (20_000, u64::MAX)] {
+        let monitor = StopAfter(stop, AtomicU64::new(0));
+        let worst =
+            discover(&team, 6, Effort::new(0, effort), &monitor).unwrap().worst_case().upper;
+        assert!(monitor.1.load(Relaxed) <= effort.min(stop.saturating_add(5000)));
+        assert!(worst < if stop.min(effort) < 100 { 9.0 } else { 5.0 }, "{worst}");
+    }
+}
+
+#[test]
+fn teams_are_checked() {
+    assert_eq!(Team::new(&[1.0]), Err(SearchError::TeamSize(1)));
+    assert!(matches!(Team::new(&[1.0, 0.0]), Err(SearchError::Speed(_))));
+    assert_eq!(
+        Team::new(&[1.0, 1.0]).unwrap().with_must_exit(&[2]),
+        Err(SearchError::NoSuchRobot(2))
+    );
+}
