@@ -1,6 +1,6 @@
 //! What counts as being on the boundary, and on an exit.
 
-use agent_motion::{Leg, Motion, Trajectory, wrap_angle};
+use agent_motion::{Leg, Motion, Trajectory, direction, wrap_angle};
 use std::f64::consts::TAU;
 
 /// A corner or arc within this many radii of the boundary is on it, and a gap of up to this many
@@ -12,6 +12,17 @@ pub(crate) const SAME_ANGLE: f64 = 1e-12;
 
 pub(crate) fn on_boundary(radius: f64) -> bool {
     radius >= 1.0 - TOLERANCE
+}
+
+/// The squared distance from an exit to the point at `radius` that is `turn` radians from it, and its
+/// slope per radian. In half angles it stays accurate where the two come close.
+#[inline]
+pub(crate) fn square_to_circle(radius: f64, turn: f64) -> (f64, f64) {
+    let half = direction(turn / 2.0);
+    (
+        (1.0 - radius) * (1.0 - radius) + 4.0 * radius * half.y * half.y,
+        4.0 * radius * half.x * half.y,
+    )
 }
 
 /// The first time during `leg` at which the robot is on the exit at `exit_angle`. The leg's end is

@@ -6,10 +6,10 @@
 //! time splits into spans, each with one window of feasible meetings whose best is at an end.
 
 use crate::Strategy;
-use crate::boundary::planned_visit;
+use crate::boundary::{planned_visit, square_to_circle};
 use crate::coverage::Visit;
 use agent_motion::{Clock, DVec2, Leg, Motion, Trajectory, direction};
-use scalar_search::refine_root;
+use scalar_search::newton_root;
 use std::f64::consts::TAU;
 use std::ops::ControlFlow;
 
@@ -43,6 +43,8 @@ pub(crate) struct Chase<'a> {
     pub slower_speed: f64,
     visit: Visit,
     exit: DVec2,
+    /// A time near the meeting, if one is known. It only saves work.
+    guess: Option<f64>,
 }
 
 impl<'a> Chase<'a> {
@@ -50,7 +52,18 @@ impl<'a> Chase<'a> {
         let partner = &strategy.trajectories[1 - visit.robot];
         let finder_speed = strategy.trajectories[visit.robot].top_speed();
         let slower_speed = finder_speed.min(partner.top_speed());
-        Self { partner, finder_speed, slower_speed, visit, exit: direction(visit.angle) }
+        Self {
+            partner,
+            finder_speed,
+            slower_speed,
+            visit,
+            exit: direction(visit.angle),
+            guess: None,
+        }
+    }
+
+    pub(crate) fn meeting_near(self, time: f64) -> Self {
+        Self { guess: Some(time), ..self }
     }
 
     /// The better of intercepting the partner and waiting for it.
@@ -102,14 +115,20 @@ impl<'a> Chase<'a> {
         let horizon = departure + ACROSS / self.finder_speed + ACROSS / self.slower_speed;
         let horizon = horizon * (1.0 + 4.0 * f64::EPSILON) + spare_time;
         let earliest_is_best = self.finder_speed >= self.partner.top_speed();
+        // What rounding alone leaves of `reach` at a root.
+        let residual = f64::EPSILON * (2.0 + self.finder_speed * departure);
         let (mut best, mut deadline) = (Meeting::NEVER, horizon);
         for leg in self.partner.legs_from(departure) {
-            let reach = |time| self.finder_speed * (time - departure) - self.distance(leg, time);
+            let reach = |time| {
+                let (distance, receding) = self.distance(leg, time);
+                (self.finder_speed * (time - departure) - distance, self.finder_speed - receding)
+            };
+            let root = |below, above| newton_root(reach, below, above, self.guess, residual);
             let from = leg.start.max(departure);
-            let mut start = (from, reach(from));
+            let mut start = (from, reach(from).0);
             let searched = self.each_span(leg, from, leg.end.min(horizon), |to| {
-                let end = (to, reach(to));
-                if let Some(window) = feasible_part(reach, start, end) {
+                let end = (to, reach(to).0);
+                if let Some(window) = feasible_part(start, end, root) {
                     deadline = deadline.min(consider(leg, window, &mut best));
                 }
                 start = end;
@@ -159,32 +178,38 @@ impl<'a> Chase<'a> {
         span_ends(to)
     }
 
-    fn distance(&self, leg: &Leg, time: f64) -> f64 {
-        match leg.motion {
-            Motion::Line { .. } => leg.position(time).distance(self.exit),
-            Motion::Arc { radius, angle, rate, .. } => {
-                let half_sine =
-                    libm::sin((angle + rate * (time - leg.start) - self.visit.angle) / 2.0);
-                ((1.0 - radius) * (1.0 - radius) + 4.0 * radius * half_sine * half_sine).sqrt()
+    /// The partner's distance from the exit, and how fast that grows.
+    #[inline]
+    fn distance(&self, leg: &Leg, time: f64) -> (f64, f64) {
+        let (square, half_slope) = match leg.motion {
+            Motion::Line { velocity } => {
+                let offset = leg.position(time) - self.exit;
+                (offset.length_squared(), offset.dot(velocity))
             }
-        }
+            Motion::Arc { radius, angle, rate, .. } => {
+                let (square, slope) =
+                    square_to_circle(radius, angle + rate * (time - leg.start) - self.visit.angle);
+                (square, slope * rate / 2.0)
+            }
+        };
+        (square.sqrt(), half_slope / square.sqrt())
     }
 
     fn walk(&self, leg: &Leg, time: f64) -> f64 {
-        self.distance(leg, time) / self.slower_speed
+        self.distance(leg, time).0 / self.slower_speed
     }
 }
 
-/// Where a monotone `reach` is not negative, given its ends as `(time, reach)`.
+/// Where a monotone reach is not negative, given its ends as `(time, reach)`.
 fn feasible_part(
-    reach: impl Fn(f64) -> f64,
     start: (f64, f64),
     end: (f64, f64),
+    root: impl Fn((f64, f64), (f64, f64)) -> f64,
 ) -> Option<[f64; 2]> {
     match (start.1 >= 0.0, end.1 >= 0.0) {
         (true, true) => Some([start.0, end.0]),
-        (false, true) => Some([refine_root(reach, start, end, 0.0)?, end.0]),
-        (true, false) => Some([start.0, refine_root(reach, start, end, 0.0)?]),
+        (false, true) => Some([root(start, end), end.0]),
+        (true, false) => Some([start.0, root(end, start)]),
         (false, false) => None,
     }
 }

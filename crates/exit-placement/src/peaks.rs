@@ -11,6 +11,7 @@ use scalar_search::{Minimum, find_root, refine_minimum, refine_root};
 const WIRELESS_SCAN: f64 = 0.5;
 const FACE_TO_FACE_SCAN: f64 = 0.2;
 const MAX_SCAN_POINTS: f64 = 256.0;
+const MAX_HALVINGS: u32 = 3;
 /// Stands for the other robot's step at the ends of a pass, which exist whatever that step is.
 const ANY_STEP: usize = usize::MAX;
 
@@ -129,20 +130,41 @@ fn scan_walk(walk: &Walk) -> [(f64, f64); 3] {
     let (mut previous, mut highest) = (first, first);
     for i in 1..=count as usize {
         let next = walk.sample(low + (high - low) * (i as f64 / count));
-        let mut note = |sample: Sample| {
-            if sample.out_at > highest.out_at {
-                highest = sample;
-            }
-            walk.rise(&sample)
-        };
-        let (before, after) = (walk.rise(&previous), note(next));
-        if before > 0.0 && after < 0.0 {
-            let ends = ((previous.angle, before), (next.angle, after));
-            refine_root(|angle| note(walk.sample(angle)), ends.0, ends.1, 1e-7);
-        }
+        climb(walk, &previous, &next, MAX_HALVINGS, &mut highest);
         previous = next;
     }
     [first, highest, previous].map(|sample| (sample.angle, sample.out_at))
+}
+
+/// Raises `highest` to `right`, and to any maximum between the two samples.
+fn climb(walk: &Walk, left: &Sample, right: &Sample, halvings: u32, highest: &mut Sample) {
+    let mut note = |sample: Sample| {
+        if sample.out_at > highest.out_at {
+            *highest = sample;
+        }
+        walk.rise(&sample)
+    };
+    let (before, after) = (walk.rise(left), note(*right));
+    if before > 0.0 && after < 0.0 {
+        refine_root(
+            |angle| note(walk.sample(angle)),
+            (left.angle, before),
+            (right.angle, after),
+            1e-7,
+        );
+        return;
+    }
+    // Where both ends slope one way, and one much more than the chord, a ripple may lie between.
+    // Optimisers find and hide in such ripples.
+    let (width, gain) = (right.angle - left.angle, right.out_at - left.out_at);
+    let steep = |sample: &Sample, rise: f64| {
+        rise.abs() * width > 4.0 * walk.speed * sample.square.sqrt() * gain * rise.signum()
+    };
+    if halvings > 0 && before * after > 0.0 && (steep(left, before) || steep(right, after)) {
+        let middle = walk.sample(left.angle + width / 2.0);
+        climb(walk, left, &middle, halvings - 1, highest);
+        climb(walk, &middle, right, halvings - 1, highest);
+    }
 }
 
 /// As [`scan_walk`], for a function with no slope to go by. The ends are taken just inside.

@@ -3,7 +3,7 @@
 use crate::boundary::planned_visit;
 use crate::coverage::Visit;
 use crate::meeting::Chase;
-use crate::{Communication, Outcome, SettingsError, Strategy};
+use crate::{Communication, Evacuation, Outcome, SettingsError, Strategy};
 use agent_motion::{Clock, direction};
 
 impl Strategy {
@@ -17,10 +17,12 @@ impl Strategy {
 
     pub(crate) fn outcome_on(&self, clock: Clock, exit_angle: f64) -> Outcome {
         let visit = self.coverage.first_visit(exit_angle);
-        let exact_time = self.evacuate_after(visit).time;
+        let Evacuation { told_at, time: exact_time, .. } = self.evacuate_after(visit);
         let ticks = match self.communication {
             Communication::Wireless => self.wireless_ticks(clock, visit),
-            Communication::FaceToFace => Chase::new(self, visit).best_tick(clock).out_at,
+            Communication::FaceToFace => {
+                Chase::new(self, visit).meeting_near(told_at).best_tick(clock).out_at
+            }
         };
         let stepped_time = stepped_time(clock, ticks, exact_time);
         Outcome { exit_angle, finder: visit.robot, found_at: visit.time, exact_time, stepped_time }

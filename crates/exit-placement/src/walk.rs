@@ -1,5 +1,6 @@
 //! The time at which one wireless robot gets out, as a smooth function of the exit's angle.
 
+use crate::boundary::square_to_circle;
 use crate::coverage::Pass;
 use agent_motion::{Leg, Motion, Trajectory, direction};
 
@@ -47,9 +48,8 @@ impl<'a> Walk<'a> {
                 (offset.length_squared(), 2.0 * offset.dot(velocity * self.pass.pace - exit.perp()))
             }
             Motion::Arc { radius, angle: start, rate, .. } => {
-                let half = direction((start + rate * elapsed - angle) / 2.0);
-                let square = (1.0 - radius) * (1.0 - radius) + 4.0 * radius * half.y * half.y;
-                (square, 4.0 * radius * half.x * half.y * (rate * self.pass.pace - 1.0))
+                let (square, slope) = square_to_circle(radius, start + rate * elapsed - angle);
+                (square, slope * (rate * self.pass.pace - 1.0))
             }
         };
         Sample {

@@ -14,6 +14,9 @@ use std::f64::consts::TAU;
 const COLUMNS: u64 = 600;
 /// A change of time this large, between exits that bisection cannot tell apart, is a jump.
 const JUMP: f64 = 2e-3;
+/// Neighbouring stepped times further apart than this, and than stepping explains, start a new band.
+const BAND_BREAK: f64 = 0.02;
+const MAX_BANDS: usize = 6;
 /// Just clear of a corner, where the time has its limit.
 const BESIDE: f64 = 4e-12;
 /// Beyond this many stretches, only the peaks among them can be seen.
@@ -42,14 +45,29 @@ pub(crate) struct Curve {
 }
 
 impl Curve {
-    pub(crate) fn new(strategy: &Strategy, sweep: &Sweep, exits: u64, worst_exit: f64) -> Self {
+    pub(crate) fn new(
+        strategy: &Strategy,
+        sweep: &Sweep,
+        dt: f64,
+        exits: u64,
+        worst_exit: f64,
+    ) -> Self {
         let scan = |column: u64| {
-            let (mut exact, mut stepped) = (None, None);
+            let (mut exact, mut bands, mut previous) = (None, Vec::new(), f64::INFINITY);
             sweep.for_each(column * exits / COLUMNS..(column + 1) * exits / COLUMNS, |outcome| {
                 Extremes::include(&mut exact, (outcome.exit_angle, outcome.exact_time));
-                Extremes::include(&mut stepped, (outcome.exit_angle, outcome.stepped_time));
+                // A band that spanned a jump would look like a run of exits.
+                if (outcome.stepped_time - previous).abs() > BAND_BREAK + 3.0 * dt
+                    && bands.len() < MAX_BANDS
+                {
+                    bands.push(None);
+                }
+                if let Some(band) = bands.last_mut() {
+                    Extremes::include(band, (outcome.exit_angle, outcome.stepped_time));
+                }
+                previous = outcome.stepped_time;
             });
-            (exact, stepped)
+            (exact, bands)
         };
         let (exact, stepped): (Vec<_>, Vec<_>) = (0..COLUMNS).into_par_iter().map(scan).unzip();
         let mut peaks = vec![None; COLUMNS as usize + 1];
@@ -71,7 +89,10 @@ impl Curve {
             .collect();
         angles.sort_by(f64::total_cmp);
         angles.dedup();
-        Self { pieces: pieces(strategy, &angles), stepped: stepped.into_iter().flatten().collect() }
+        Self {
+            pieces: pieces(strategy, &angles),
+            stepped: stepped.into_iter().flatten().flatten().collect(),
+        }
     }
 
     /// The latest time at which a robot still follows its plan, among the exits drawn.

@@ -9,6 +9,9 @@ const SPACING: f64 = 16.0;
 const MARGIN: f64 = 12.0;
 const ROW: f64 = 20.0;
 
+/// The width of a row, and each of its entries with its offset.
+type Row = (f64, Vec<(f64, Key, String)>);
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Key {
     Line(Pen),
@@ -32,7 +35,7 @@ impl Drawing {
     /// Extends the drawing downward by centred rows of entries.
     pub(crate) fn add_legend(&mut self, entries: &[(Key, String)]) {
         let room = self.size.x - 2.0 * MARGIN;
-        let mut rows: Vec<(f64, Vec<(f64, Key, String)>)> = Vec::new();
+        let mut rows: Vec<Row> = Vec::new();
         for (key, label) in entries {
             let label = fitted(label, room - SAMPLE - 6.0);
             let width = SAMPLE + 6.0 + text_width(&label);

@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
             names.get(index).map_or_else(|| format!("robot{}", index + 1), |&name| name.to_owned())
         };
         let names = (0..strategy.robots().len()).map(name).collect();
-        let curve = Curve::new(strategy, &sweep, exits, worst.exit_angle);
+        let curve = Curve::new(strategy, &sweep, dt, exits, worst.exit_angle);
         Ok(Self { title: title.to_owned(), strategy, names, dt, exits, worst, curve })
     }
 

@@ -34,6 +34,11 @@ impl Rows {
         rows
     }
 
+    pub(crate) fn clear(&mut self) -> &mut Self {
+        self.bytes.clear();
+        self
+    }
+
     pub(crate) fn text(&mut self, text: &str) -> &mut Self {
         let text = defused(text);
         // A semicolon or a tab starts a new cell in some spreadsheets.

@@ -12,7 +12,9 @@
 //! ```
 
 mod minimum;
+mod newton;
 mod root;
 
 pub use minimum::{Minimum, minimize, refine_minimum};
+pub use newton::newton_root;
 pub use root::{find_root, refine_root};

@@ -1,6 +1,6 @@
 //! Roots and minima against values known in closed form.
 
-use scalar_search::{find_root, minimize};
+use scalar_search::{find_root, minimize, newton_root};
 
 #[test]
 fn roots_are_exact_over_many_decades_in_few_steps() {
@@ -22,6 +22,17 @@ fn a_bracket_needs_a_change_of_sign() {
     assert_eq!(find_root(|x| x * x + 1.0, -1.0, 1.0, 0.0), None);
     assert_eq!(find_root(f64::sqrt, -1.0, 1.0, 0.0), None);
     assert_eq!(find_root(|x| x - 1.0, 0.0, 1.0, 0.0), Some(1.0));
+}
+
+#[test]
+fn newton_stays_in_its_bracket_where_alone_it_would_diverge() {
+    let cube_root = |x: f64| ((x - 0.3).cbrt(), (x - 0.3).cbrt().powi(-2) / 3.0);
+    let found =
+        newton_root(cube_root, (-9.0, cube_root(-9.0).0), (1.0, cube_root(1.0).0), None, 0.0);
+    assert!((found - 0.3).abs() < 1e-15, "{found}");
+    let falling =
+        newton_root(|x| (2.0 - x * x, -2.0 * x), (2.0, -2.0), (0.0, 2.0), Some(-1.4), 1e-15);
+    assert!((falling - 2f64.sqrt()).abs() < 1e-15, "{falling}");
 }
 
 #[test]

@@ -1,15 +1,14 @@
-//! The tuned inner loops of a sweep, and the only place that picks an instruction set.
+//! The tuned inner loops of a sweep, compiled once for each instruction set.
 //!
 //! They are plain loops for the compiler to vectorise. They use only `+ − × √` and comparisons,
 //! never fused, and add in a fixed order, so every instruction set gives the same bits.
 
 use super::BLOCK;
 use agent_motion::{DVec2, direction};
-use pulp::Arch;
-use std::ops::Range;
+use pulp::{Simd, WithSimd};
 
 /// Partial sums and maxima kept side by side.
-const LANES: usize = 8;
+const LANES: usize = 16;
 
 /// 0, 1, 2, …, since converting a loop counter does not vectorise well.
 static OFFSETS: [f64; BLOCK as usize] = {
@@ -43,6 +42,11 @@ impl Rotations {
             self.sin.push(turn.y);
         }
     }
+
+    /// The cosines and the sines from that multiple on.
+    pub(super) fn starting_at(&self, multiple: usize) -> (&[f64], &[f64]) {
+        (&self.cos[multiple..], &self.sin[multiple..])
+    }
 }
 
 /// Where a robot is as each exit in turn is found.
@@ -68,70 +72,74 @@ pub(super) struct Reduced {
     pub heard_max: f64,
 }
 
-/// Raises `exact` and `heard`, over `range`, to this walker's squared times to each exit.
-pub(super) fn raise(
-    arch: Arch,
-    exits: &Rotations,
-    range: Range<usize>,
-    walker: Walker,
-    exact: &mut [f64],
-    heard: &mut [f64],
-) {
-    let (xs, ys) = (&exits.cos[range.clone()], &exits.sin[range.clone()]);
-    let (exact, heard) = (&mut exact[range.clone()], &mut heard[range]);
-    arch.dispatch(
-        #[inline(always)]
-        move || match walker.track {
-            Track::Line { start, step } => {
-                let places = OFFSETS.iter().map(|&i| start + step * i);
-                raise_along(places, &walker, xs, ys, exact, heard);
-            }
-            Track::Arc { start, turns } => {
-                let turns = turns.cos.iter().zip(&turns.sin);
-                let places = turns.map(|(&cos, &sin)| start.rotate(DVec2::new(cos, sin)));
-                raise_along(places, &walker, xs, ys, exact, heard);
-            }
-        },
-    );
+/// Raises `exact` and `heard` to one walker's squared times to as many of `exits` as they hold.
+pub(super) struct Raise<'a> {
+    pub exits: (&'a [f64], &'a [f64]),
+    pub walker: Walker<'a>,
+    /// The first walker overwrites the buffers, which spares clearing and reading them.
+    pub first: bool,
+    pub exact: &'a mut [f64],
+    pub heard: &'a mut [f64],
 }
 
-#[inline(always)]
-fn raise_along(
-    places: impl Iterator<Item = DVec2>,
-    &Walker { hears_at, weight, .. }: &Walker,
-    xs: &[f64],
-    ys: &[f64],
-    exact: &mut [f64],
-    heard: &mut [f64],
-) {
-    let exits = xs.iter().zip(ys).map(|(&x, &y)| DVec2::new(x, y));
-    for ((exit, place), (exact, heard)) in exits.zip(places).zip(exact.iter_mut().zip(heard)) {
-        *exact = greater(*exact, place.distance_squared(exit) * weight);
-        *heard = greater(*heard, hears_at.distance_squared(exit) * weight);
+// Structs and not closures: a closure's call may not be inlined, and then misses the instruction set.
+impl WithSimd for Raise<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        match self.walker.track {
+            Track::Line { start, step } => self.along(OFFSETS.iter().map(|&i| start + step * i)),
+            Track::Arc { start, turns } => {
+                let turns = turns.cos.iter().zip(&turns.sin);
+                self.along(turns.map(|(&cos, &sin)| start.rotate(DVec2::new(cos, sin))));
+            }
+        }
+    }
+}
+
+impl Raise<'_> {
+    #[inline(always)]
+    fn along(self, places: impl Iterator<Item = DVec2>) {
+        // With `greater` the compiler picks masked stores, which are slow on AMD processors.
+        if self.first { self.combine(places, |_, new| new) } else { self.combine(places, f64::max) }
+    }
+
+    #[inline(always)]
+    fn combine(self, places: impl Iterator<Item = DVec2>, combine: impl Fn(f64, f64) -> f64) {
+        let Self { exits: (xs, ys), walker: Walker { hears_at, weight, .. }, exact, heard, .. } =
+            self;
+        let exits = xs.iter().zip(ys).map(|(&x, &y)| DVec2::new(x, y));
+        for ((exit, place), (exact, heard)) in exits.zip(places).zip(exact.iter_mut().zip(heard)) {
+            *exact = combine(*exact, place.distance_squared(exit) * weight);
+            *heard = combine(*heard, hears_at.distance_squared(exit) * weight);
+        }
     }
 }
 
 /// Turns the squared walks in `exact` into evacuation times, and reduces both buffers.
-pub(super) fn finish(
-    arch: Arch,
-    found_at: f64,
-    time_step: f64,
-    exact: &mut [f64],
-    heard: &[f64],
-) -> Reduced {
-    arch.dispatch(
-        #[inline(always)]
-        move || {
-            for (exact, offset) in exact.iter_mut().zip(&OFFSETS) {
-                *exact = found_at + time_step * offset + exact.sqrt();
-            }
-            Reduced {
-                exact_max: reduce(exact, greater),
-                exact_sum: reduce(exact, |a, b| a + b),
-                heard_max: reduce(heard, greater),
-            }
-        },
-    )
+pub(super) struct Finish<'a> {
+    pub found_at: f64,
+    pub time_step: f64,
+    pub exact: &'a mut [f64],
+    pub heard: &'a [f64],
+}
+
+impl WithSimd for Finish<'_> {
+    type Output = Reduced;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Reduced {
+        let Self { found_at, time_step, exact, heard } = self;
+        for (exact, offset) in exact.iter_mut().zip(&OFFSETS) {
+            *exact = found_at + time_step * offset + exact.sqrt();
+        }
+        Reduced {
+            exact_max: reduce(exact, greater),
+            exact_sum: reduce(exact, |a, b| a + b),
+            heard_max: reduce(heard, greater),
+        }
+    }
 }
 
 #[inline(always)]

@@ -92,9 +92,9 @@ impl Workspace {
 
         self.exits.prepare(angle_step, length);
         let (exact, heard) = (&mut self.exact[..length], &mut self.heard[..length]);
-        exact.fill(0.0);
-        heard.fill(0.0);
+        let mut walkers = 0;
         for (robot, walker) in sweep.strategy.awaited(pass.robot) {
+            walkers += 1;
             let hears_at = into_frame.rotate(walker.position(sweep.clock.time(tick)));
             let weight = 1.0 / (walker.top_speed() * walker.top_speed());
             let mut from = 0;
@@ -113,12 +113,21 @@ impl Workspace {
                         Track::Arc { start, turns: &self.arcs[robot] }
                     }
                 };
-                let walker = kernel::Walker { track, hears_at, weight };
-                kernel::raise(sweep.arch, &self.exits, from..to, walker, exact, heard);
+                sweep.arch.dispatch(kernel::Raise {
+                    exits: self.exits.starting_at(from),
+                    walker: kernel::Walker { track, hears_at, weight },
+                    first: walkers == 1,
+                    exact: &mut exact[from..to],
+                    heard: &mut heard[from..to],
+                });
                 from = to;
             }
         }
-        let reduced = kernel::finish(sweep.arch, found_at, time_step, exact, heard);
+        if walkers == 0 {
+            exact.fill(0.0);
+            heard.fill(0.0);
+        }
+        let reduced = sweep.arch.dispatch(kernel::Finish { found_at, time_step, exact, heard });
         Run { sweep, finder: pass.robot, first, found_at, time_step, tick, exact, heard, reduced }
     }
 }

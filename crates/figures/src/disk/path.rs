@@ -20,7 +20,10 @@ pub(super) struct Path<'a> {
 
 impl<'a> Path<'a> {
     pub(super) fn new(trajectory: &'a Trajectory, horizon: f64) -> Self {
-        Self { trajectory, until: horizon.min(trajectory.duration()) }
+        // A line is drawn to its end, to show where it was heading. An arc may go on for laps.
+        let last = &trajectory.legs_from(horizon - 1e-9)[0];
+        let until = if matches!(last.motion, Motion::Line { .. }) { last.end } else { horizon };
+        Self { trajectory, until: until.min(trajectory.duration()) }
     }
 
     /// Each leg that is begun, and when the robot leaves it.

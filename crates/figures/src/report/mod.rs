@@ -61,7 +61,7 @@ impl Report {
 
     /// Shows a plot of the whole batch beside the summary.
     pub fn set_batch_plot(&mut self, plot: &Plot) {
-        self.batch = format!("<figure class=\"wide\">{}</figure>", plot.to_svg());
+        self.batch = format!("<figure>{}</figure>", plot.to_svg());
     }
 
     /// The page.

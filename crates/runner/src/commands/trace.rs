@@ -73,7 +73,8 @@ fn print_ticks(input: &Input, mut simulation: Simulation) -> Result {
             return print(rows);
         }
         if rows.as_ref().len() >= FLUSH_BYTES {
-            print(std::mem::take(&mut rows))?;
+            print(&rows)?;
+            rows.clear();
         }
     }
 }

@@ -51,9 +51,9 @@ fn order(errors: &[f64]) -> f64 {
 impl StepStudy {
     pub(crate) fn run() -> Self {
         let ranges = [
-            (Builtin::HalfChord, speeds(225, 400, 25)),
-            (Builtin::Bsp, speeds(100, 170, 10)),
-            (Builtin::FastChord, speeds(150, 206, 8)),
+            (Builtin::HalfChord, speeds(250, 400, 30)),
+            (Builtin::Bsp, speeds(100, 170, 14)),
+            (Builtin::FastChord, speeds(150, 205, 11)),
         ];
         let study = |(builtin, speeds): (Builtin, Vec<_>)| {
             let strategies: Vec<Strategy> =

@@ -56,12 +56,15 @@ impl<'a> ExitsCsv<'a> {
                 .as_ref()
                 .map(|(strategy, _)| Sweep::new(strategy, input.dt, input.exits))
             {
+                // Neighbouring exits mostly share a stepped time, whose digits are worth keeping.
+                let (mut stepped, mut stepped_cell) = (f64::NAN, Rows::default());
                 sweep.for_each(first..first + CHUNK, |exit| {
+                    if exit.stepped_time != stepped {
+                        stepped = exit.stepped_time;
+                        stepped_cell.clear().number(stepped);
+                    }
                     rows.append(&lead).number(exit.exit_angle).append(&finders[exit.finder]);
-                    rows.number(exit.found_at)
-                        .number(exit.exact_time)
-                        .number(exit.stepped_time)
-                        .end();
+                    rows.number(exit.found_at).number(exit.exact_time).append(&stepped_cell).end();
                 });
             }
             progress.advance(WORK_PER_ROW * (input.exits - first).min(CHUNK) as f64);

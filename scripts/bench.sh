@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Measures every figure of docs/performance.md, in about three minutes. Keep the machine idle.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+source scripts/python-env.sh
+cargo build --release --locked
+python scripts/bench.py "${CARGO_TARGET_DIR:-target}/release/evac"

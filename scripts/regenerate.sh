@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Rewrites results/ from the scenarios. That accepts any change in a worst case: read the diff.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+evac() { cargo run --release --locked --quiet -- "$@"; }
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+evac check scenarios/paper scenarios/literature scenarios/records --baseline results/baseline.csv --update
+
+evac reproduce --out results/paper >/dev/null
+mv results/paper/records.csv results/records.csv
+
+evac report scenarios/records/record-1.80.toml --out "$scratch" >/dev/null
+cp "$scratch/record-1.80/disk.svg" results/record-disk.svg
+cp "$scratch/record-1.80/times.svg" results/record-times.svg
+
+# This optimises 21 face-to-face cases, and takes a few minutes.
+evac run scenarios/examples/unequal-face-to-face.toml --summary-only --out "$scratch"
+cp "$scratch/unequal-face-to-face/summary.csv" results/unequal-face-to-face.csv

@@ -1,0 +1,20 @@
+"""Runs the binary that the variable EVAC names, or else the one that `cargo test` builds."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture
+def evac(tmp_path):
+    binary = Path(os.environ.get("EVAC", ROOT / "target/debug/evac")).resolve()
+
+    def run(*arguments, check=True):
+        command = [binary, *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, check=check, capture_output=True, text=True)
+
+    return run

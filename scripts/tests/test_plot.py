@@ -1,0 +1,15 @@
+"""The plotting example reads what `evac run` writes."""
+
+import runpy
+
+import pytest
+from conftest import ROOT
+
+
+def test_it_plots_each_case_and_its_worst_case(evac, tmp_path):
+    evac("run", "half-chord", "--set", "s=2,4", "--exits", 90, "--out", ".")
+    figure = runpy.run_path(str(ROOT / "scripts/plot.py"))["plot"](tmp_path / "half-chord")
+    figure.savefig(tmp_path / "plot.png")
+    times, worst = figure.axes
+    assert [len(line.get_xdata()) for line in times.lines] == [90, 90]
+    assert list(worst.lines[0].get_ydata()) == pytest.approx([3.641592654, 2.163222955])

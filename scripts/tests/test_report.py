@@ -1,0 +1,138 @@
+"""The report page, in headless Chromium."""
+
+import csv
+import math
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+HOSTILE = "</script><b>a_b & 100%"
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FOUR_ROBOTS = "".join(
+    f"[[robots]]\nspeed = {1 + i / 4}\n"
+    f'path = [{{ to = {{ angle = "{i}*pi/2" }} }}, {{ arc = 2 }}]\n'
+    for i in range(4)
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    assert path, "install Chromium, or name it in the variable CHROMIUM"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture
+def open_report(browser, evac, tmp_path):
+    """Opens a scenario's page, and returns it with the rows of that scenario's exits.csv."""
+    problems = []
+    page = browser.new_page(viewport={"width": 1100, "height": 1100})
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("request", lambda r: r.url.endswith("report.html") or problems.append(r.url))
+
+    def load(text):
+        (tmp_path / "x.toml").write_text(text)
+        for command in ("run", "report"):
+            evac(command, "x.toml", "--out", ".")
+        page.goto((tmp_path / "x/report.html").as_uri())
+        with (tmp_path / "x/exits.csv").open() as file:
+            return page, list(csv.DictReader(file))
+
+    yield load
+    page.close()
+    assert problems == []
+
+
+def shown_row(page, rows, case="0"):
+    angle = page.inner_text("#angle")
+    (row,) = (r for r in rows if r["case"] == case and f"{float(r['exit_angle']):.6f}" == angle)
+    for element, column in [("#exact", "exact_time"), ("#stepped", "stepped_time")]:
+        expect(page.locator(element)).to_have_text(f"{float(row[column]):.6f}")
+    expect(page.locator("#finder")).to_have_text(row["finder"])
+    return row
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+@pytest.mark.parametrize(
+    ("scenario", "out"),
+    [
+        ('strategy = "fast-chord"', 2),
+        ('strategy = "face-to-face-cut"', 2),
+        ('strategy = "queen-one-servant"', 1),
+        (FOUR_ROBOTS, 4),
+    ],
+    ids=["wireless", "face-to-face", "priority", "four robots"],
+)
+def test_dragging_the_exit_and_playing_ends_at_the_time_in_the_csv(open_report, scenario, out):
+    page, rows = open_report(scenario)
+    x, y = centre(page.locator("#disk svg"))
+    page.mouse.move(*centre(page.locator("#door")))
+    page.mouse.down()
+    page.mouse.move(x + 150 * math.cos(2), y - 150 * math.sin(2), steps=5)
+    page.mouse.up()
+    row = shown_row(page, rows)
+    assert float(row["exit_angle"]) == pytest.approx(2, abs=0.03)
+
+    def robots_on_exit():
+        door = centre(page.locator("#door"))
+        bodies = page.locator("#disk g circle").all()
+        return sum(math.dist(centre(body), door) < 1 for body in bodies)
+
+    page.locator("#time").fill("0")
+    assert robots_on_exit() == 0
+    page.click("#play")
+    expect(page.locator("#play")).to_have_text("Pause")
+    expect(page.locator("#play")).to_have_text("Play", timeout=20_000)
+    expect(page.locator("#clock")).to_have_text(f"{float(row['exact_time']):.6f}")
+    assert robots_on_exit() >= out
+
+
+def test_the_keyboard_alone_reaches_everything(open_report):
+    page, rows = open_report('strategy = "half-chord"\n[params]\ns = [1, 4]')
+    for key in ["Tab", "ArrowDown"]:
+        page.keyboard.press(key)
+    expect(page.locator("#exact")).to_have_text("2.163223")
+    for key in ["Tab", "Tab", "Tab", "Home", "ArrowRight", "ArrowRight"]:
+        page.keyboard.press(key)
+    assert float(shown_row(page, rows, "1")["exit_angle"]) == pytest.approx(math.radians(2))
+    for key in ["Tab", "Home"]:
+        page.keyboard.press(key)
+    expect(page.locator("#clock")).to_have_text("0.000000")
+    for key in ["Shift+Tab", "Shift+Tab", "Enter"]:
+        page.keyboard.press(key)
+    expect(page.locator("#why")).to_contain_text("This is the worst exit")
+
+    for key in ["Shift+Tab", "Space"]:
+        page.keyboard.press(key)
+    expect(page.locator("#clock")).not_to_have_text("0.000000")
+    page.keyboard.press("Space")
+    paused = page.inner_text("#clock")
+    page.wait_for_timeout(200)
+    assert page.inner_text("#clock") == paused
+
+
+def test_the_curve_can_be_clicked_on_a_phone(open_report):
+    page, rows = open_report('strategy = "bsp"\n[params]\ns = [1.5, 2]')
+    page.set_viewport_size({"width": 340, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 340
+    page.locator("#curve text", has_text="3π/2").click(force=True)
+    angle = float(shown_row(page, rows)["exit_angle"])
+    assert angle == pytest.approx(3 * math.pi / 2, abs=0.05)
+
+
+def test_names_and_descriptions_stay_text(open_report):
+    page, _ = open_report(
+        f'description = "{HOSTILE}"\n[[robots]]\nname = "{HOSTILE}"\n'
+        "path = [{ to = [1, 0] }, { arc = 7 }]"
+    )
+    expect(page.locator("main > p").first).to_have_text(HOSTILE)
+    expect(page.locator("#finder")).to_have_text(HOSTILE)
+    expect(page.locator("#disk-figure")).to_contain_text(HOSTILE)
