@@ -60,7 +60,7 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
     let mut splits_left = MAX_SPLITS.min(MAX_SPANS / spans);
     let mut unresolved = 0.0_f64;
     while let Some(Interval { pass, met_at, bound }) = pending.pop() {
-        if bound <= search.best + GAP {
+        if bound <= search.ceiling() {
             break;
         }
         if splits_left < 1.0 || pass.width() <= NARROWEST {
@@ -74,11 +74,11 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
             search.interval(pass.between(pass.low, angle), [met_at[0], middle]),
             search.interval(pass.between(angle, pass.high), [middle, met_at[1]]),
         ];
-        pending.extend(halves.into_iter().filter(|half| half.bound > search.best + GAP));
+        pending.extend(halves.into_iter().filter(|half| half.bound > search.ceiling()));
     }
     WorstCase {
         lower: search.best - search.rounding,
-        upper: (search.best + GAP).max(unresolved) + search.rounding,
+        upper: search.ceiling().max(unresolved) + search.rounding,
         exit_angle: search.best_angle,
     }
 }
@@ -91,6 +91,11 @@ fn spans(trajectory: &Trajectory) -> f64 {
 }
 
 impl Search<'_> {
+    /// An interval below this is dropped. No bound comes closer to a sample than rounding allows.
+    fn ceiling(&self) -> f64 {
+        self.best + GAP.max(16.0 * self.rounding)
+    }
+
     /// Raises the lower bound with the exit at `angle`, and returns its meeting time.
     fn sample(&mut self, angle: f64) -> f64 {
         let visit = self.strategy.coverage.first_visit(angle);
@@ -103,7 +108,7 @@ impl Search<'_> {
 
     fn interval(&self, pass: Pass, met_at: [f64; 2]) -> Interval {
         let mut bound = self.by_waiting(&pass).min(self.by_one_meeting(&pass));
-        if bound > self.best + GAP {
+        if bound > self.ceiling() {
             bound = bound.min(self.by_sliding_meeting(&pass, met_at).unwrap_or(f64::INFINITY));
         }
         Interval { pass, met_at, bound }

@@ -14,6 +14,8 @@ const MAX_SPLITS: u32 = 20_000_000;
 
 struct Search {
     budget: Budget,
+    /// [`GAP`], widened where rounding would keep every interval from being dropped.
+    gap: f64,
     /// The latest exit sampled so far: its time and its angle.
     best: (f64, f64),
     /// The highest bound of an interval that could be neither dropped nor split.
@@ -25,17 +27,20 @@ struct Search {
 pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
     let passes = strategy.coverage.passes();
     let last = passes.iter().fold(&passes[0], |a, b| if b.latest() > a.latest() { b } else { a });
+    let awaited = strategy.robots.iter().filter(|robot| robot.must_exit);
+    let slowest = awaited.map(|robot| robot.speed).fold(f64::INFINITY, f64::min);
+    let budget = Budget::new(strategy, last.latest());
     let mut search = Search {
-        budget: Budget::new(strategy, last.latest()),
+        gap: GAP.max(64.0 * (budget.evaluation_time + budget.evaluation_place / slowest)),
+        budget,
         best: (last.latest(), last.angle_at(f64::INFINITY)),
         unresolved: 0.0,
         splits: 0,
         pending: Vec::with_capacity(32),
     };
-    let mut slowest = f64::INFINITY;
+
     for pass in passes {
         for (_, walker) in strategy.awaited(pass.robot) {
-            slowest = slowest.min(walker.top_speed());
             Walk::all_of(pass, walker).for_each(|walk| search.bound(&walk));
         }
     }
@@ -46,7 +51,7 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
     let rounding = 4.0 * (budget.time + budget.place / slowest + f64::EPSILON * best);
     WorstCase {
         lower: best - rounding,
-        upper: (best + GAP).max(search.unresolved) + rounding,
+        upper: (best + search.gap).max(search.unresolved) + rounding,
         exit_angle: if below.time > above.time { below.exit_angle } else { above.exit_angle },
     }
 }
@@ -61,7 +66,7 @@ impl Search {
         let ends = (self.sample(walk, walk.pass.low), self.sample(walk, walk.pass.high));
         self.pending.push(ends);
         while let Some((low, high)) = self.pending.pop() {
-            let (width, ceiling) = (high.angle - low.angle, self.best.0 + GAP);
+            let (width, ceiling) = (high.angle - low.angle, self.best.0 + self.gap);
             // A function with f'' ≥ −M rises at most M·width²/8 above its chord.
             let bulge = acceleration / walk.speed * width * width / 8.0;
             let bound = (low.out_at.max(high.out_at) + bulge)
