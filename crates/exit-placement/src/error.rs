@@ -42,6 +42,8 @@ pub enum StrategyError {
         from: f64,
         /// Its extent counter-clockwise, in radians.
         width: f64,
+        /// The robot and the step whose search borders it at `from`, unless nobody searches at all.
+        beside: Option<(usize, usize)>,
     },
     /// There is no robot whose arrival counts.
     #[error("no robot must exit, so there is no evacuation to time")]

@@ -120,8 +120,8 @@ pub(crate) struct RunArgs {
     /// Write no exits.csv
     #[arg(long)]
     pub summary_only: bool,
-    /// Write exits.csv even if it takes more than 5 GB
-    #[arg(long, conflicts_with = "summary_only")]
+    /// Go ahead even if the files take more than 5 GB
+    #[arg(long)]
     pub allow_large: bool,
 }
 

@@ -72,7 +72,7 @@ impl Scenario {
                 let help = "for a point on the boundary, write { angle = … }".to_owned();
                 of_robot(robot, step, false).maybe_help((radius < 1.01).then_some(help))
             }
-            StrategyError::Unsearched { width, .. } => {
+            StrategyError::Unsearched { width, beside, .. } => {
                 let error = error(fault.to_string());
                 let explains =
                     |suspect: &&NearPi| (width / 16.0..width * 16.0).contains(&suspect.miss());

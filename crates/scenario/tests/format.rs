@@ -103,6 +103,9 @@ fn each_fault_in_the_parameters_has_its_own_message() {
         ("a = 1,5", "decimal with a point"),
         ("a = “pi”", "curly quotes"),
         ("a = 2*pi", "in quotes"),
+        ("a = \"2\\pi\"", "backslashes"),
+        ("a =", "give the key a value"),
+        ("```", "Markdown fence"),
         ("a = true", "expected a number"),
     ];
     for (parameters, advice) in cases {

@@ -13,10 +13,15 @@ const MAX_NEIGHBOURS: usize = 64;
 pub(super) fn check_covered(passes: &[Pass]) -> Result<(), StrategyError> {
     let following = passes.iter().skip(1).map(|pass| pass.low);
     let following = following.chain(passes.first().map(|first| first.low + TAU));
-    let gaps = passes.iter().zip(following).map(|(pass, next)| (pass.high, next - pass.high));
-    match gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0.0, TAU)) {
-        (_, width) if width <= TOLERANCE => Ok(()),
-        (from, width) => Err(StrategyError::Unsearched { from: wrap_angle(from), width }),
+    let gaps = passes.iter().zip(following).map(|(pass, next)| (pass, next - pass.high));
+    match gaps.max_by(|a, b| a.1.total_cmp(&b.1)) {
+        Some((_, width)) if width <= TOLERANCE => Ok(()),
+        Some((pass, width)) => Err(StrategyError::Unsearched {
+            from: wrap_angle(pass.high),
+            width,
+            beside: Some((pass.robot, pass.step)),
+        }),
+        None => Err(StrategyError::Unsearched { from: 0.0, width: TAU, beside: None }),
     }
 }
 

@@ -34,7 +34,7 @@ fn a_gap_within_the_tolerance_is_closed_even_if_someone_passes_later() {
 #[test]
 fn a_wider_gap_is_named() {
     let robots = vec![Robot::new(1.0, vec![edge(1.0), Step::arc(TAU - 2e-9)])];
-    let Err(StrategyError::Unsearched { from, width }) =
+    let Err(StrategyError::Unsearched { from, width, beside: Some((0, 1)) }) =
         Strategy::new(robots, Communication::Wireless)
     else {
         panic!("the gap was accepted");
@@ -67,6 +67,16 @@ fn an_enclosure_that_doubles_cannot_make_tight_still_holds() {
     let (worst, exact) = (strategy.worst_case(), (1.0 + TAU) * 1e8);
     assert!(worst.lower < exact && exact < worst.upper && worst.upper - worst.lower < 1e-4);
     assert!(matches!(Sweep::new(&strategy, 1e-6, 8), Err(SettingsError::TooManyTicks(_))));
+}
+
+/// Rounding, and not the bound, sets the width here, so no amount of splitting would narrow it.
+#[test]
+fn a_partner_a_billion_times_slower_gets_the_width_that_rounding_allows() {
+    let robots = vec![Robot::new(1.0, vec![edge(0.0), Step::arc(TAU)]), Robot::new(1e-9, vec![])];
+    let (worst, exact) = (wireless(robots.clone()).worst_case(), 1.0 + TAU + 1e9);
+    assert!(worst.lower < exact && exact < worst.upper && worst.upper - worst.lower < 1e-3);
+    let worst = Strategy::new(robots, Communication::FaceToFace).unwrap().worst_case();
+    assert!(worst.lower < exact + 1.0 && exact + 1.0 < worst.upper);
 }
 
 #[test]

@@ -9,11 +9,14 @@ use crate::progress::Progress;
 use crate::rows::Rows;
 use disk_bounds::Speed;
 use scenario::{Override, Scenario};
+use std::io::IsTerminal;
 
 pub(crate) fn bounds(args: &BoundsArgs, console: Console) -> Result {
     let speeds = speeds(&args.set)?;
     let extra = if args.all { &EXTRA_COLUMNS[..] } else { &[] };
     print(Rows::header(COLUMNS.iter().chain(extra).copied()))?;
+    // On a terminal the rows show the progress, and a bar would cut into them.
+    let console = if std::io::stdout().is_terminal() { Console::new(true) } else { console };
     Progress::show(console, "bounds", speeds.len() as f64, |progress| {
         let row = |index: u64| {
             let (s, mut row) = (speeds[index as usize], Rows::default());

@@ -103,6 +103,7 @@ fn a_damaged_baseline_is_refused_by_line() {
     for (row, advice) in [
         ("pair,s=2,NaN,NaN", "must be a number"),
         ("pair,s=2,3", "must be a number"),
+        (",,time,time", "must be a number"),
         ("pair,s=2.0,1,1", "listed twice"),
     ] {
         let original = desk.read("base.csv");

@@ -25,7 +25,9 @@ fn follow(page: &str) -> usize {
             "sh" => {
                 output.clear();
                 let lines = body.lines().map(|line| line.replace("cargo run --release --", "evac"));
-                for line in lines.filter(|line| line.starts_with("evac ")) {
+                for line in
+                    lines.filter(|line| line.starts_with("evac ") || line.starts_with("cp "))
+                {
                     let said = desk.shell(
                         line.split_once("# exits ")
                             .map_or(0, |(_, status)| status.parse().unwrap()),

@@ -18,7 +18,7 @@ use std::ops::Range;
 use std::path::Path;
 use toml_writer::ToTomlValue;
 
-/// Gigabytes of `exits.csv` that get a warning, and that need `--allow-large`.
+/// Gigabytes of output that get a warning, and that need `--allow-large`.
 const LARGE: f64 = 1.0;
 const TOO_LARGE: f64 = 5.0;
 const PINNED: &str = "pinned";
@@ -44,9 +44,7 @@ struct Run<'a> {
 
 pub(crate) fn run(args: &RunArgs, seed: u64, console: Console) -> Result {
     let inputs = inputs::load(&args.scenarios.names, &args.scenarios.flags, seed, console)?;
-    if !args.summary_only {
-        check_size(&inputs, args.allow_large, console)?;
-    }
+    check_size(&inputs, args, console)?;
     super::check_writable(&args.out, &inputs)?;
 
     let per_exit = if args.summary_only { 1.0 } else { 1.0 + exits_csv::WORK_PER_ROW };
@@ -78,13 +76,15 @@ pub(crate) fn run(args: &RunArgs, seed: u64, console: Console) -> Result {
     troubles.report(console)
 }
 
-fn check_size(inputs: &[Input], allow_large: bool, console: Console) -> Result {
-    let gigabytes = inputs.iter().map(exits_csv::estimated_bytes).sum::<f64>() / 1e9;
-    let message =
-        format!("exits.csv would take about {gigabytes:.1} GB; --summary-only leaves it out");
-    if gigabytes > TOO_LARGE && !allow_large {
+fn check_size(inputs: &[Input], args: &RunArgs, console: Console) -> Result {
+    let total = |bytes: fn(&Input) -> f64| inputs.iter().map(bytes).sum::<f64>() / 1e9;
+    let exits = if args.summary_only { 0.0 } else { total(exits_csv::estimated_bytes) };
+    let gigabytes = exits + total(summary::estimated_bytes);
+    let advice = if exits > 0.0 { "; --summary-only leaves out exits.csv" } else { "" };
+    let message = format!("this run would write about {gigabytes:.1} GB{advice}");
+    if gigabytes > TOO_LARGE && !args.allow_large {
         return Err(Failure::Usage(format!(
-            "{message}, and --allow-large lifts the limit of {TOO_LARGE} GB"
+            "{message}; --allow-large lifts the limit of {TOO_LARGE} GB"
         )));
     }
     if gigabytes > LARGE {

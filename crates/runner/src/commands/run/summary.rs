@@ -19,6 +19,11 @@ const RESULTS: [&str; 9] = [
 /// A long batch shows this many cases at each end.
 const SHOWN: u64 = 8;
 
+pub(super) fn estimated_bytes(input: &Input) -> f64 {
+    let cells = input.scenario.parameter_names().len() + RESULTS.len();
+    input.scenario.case_count() as f64 * (input.name.len() + 14 * cells) as f64
+}
+
 pub(super) fn header(input: &Input) -> Rows {
     Rows::header(
         ["scenario", "case"].into_iter().chain(input.scenario.parameter_names()).chain(RESULTS),
