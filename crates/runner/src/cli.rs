@@ -174,6 +174,9 @@ pub(crate) struct SearchArgs {
     /// The scenario file to write; Ctrl-C writes the best so far
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
+    /// Begin with the structure of this scenario file, which may be for other speeds
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<PathBuf>,
     /// How many strategies to evaluate, at most
     #[arg(long, value_name = "N", default_value = "5000000", value_parser = evaluations)]
     pub effort: u64,

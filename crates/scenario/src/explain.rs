@@ -79,7 +79,13 @@ impl Scenario {
                 match self.near_pi.iter().find(explains) {
                     Some(suspect) => error.at(suspect.span.as_ref()).help(suspect.advice()),
                     None => {
-                        error.help("only an `arc` at radius 1 searches; lengthen one, or add one")
+                        let robots = &self.document.robots;
+                        let span = beside.map_or(&robots[0].span, |(robot, step)| {
+                            &robots[robot].path[step].span
+                        });
+                        error
+                            .at(span.as_ref())
+                            .help("only an `arc` at radius 1 searches; lengthen one, or add one")
                     }
                 }
             }

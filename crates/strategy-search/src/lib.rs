@@ -20,6 +20,6 @@ mod optimize;
 mod solvers;
 mod trial;
 
-pub use discover::{MAX_WAYPOINTS, SearchError, Team, discover};
+pub use discover::{MAX_WAYPOINTS, SearchError, Team, discover, improve};
 pub use effort::{Effort, Monitor};
 pub use optimize::{Built, default_evaluations, optimize};

@@ -5,8 +5,11 @@ use crate::console::{Console, print};
 use crate::failure::{Failure, Result};
 use crate::output::Staging;
 use crate::progress::Progress;
+use exit_placement::Strategy;
+use scenario::Scenario;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use strategy_search::{Effort, Monitor, SearchError, Team, discover};
+use strategy_search::{Effort, Monitor, SearchError, Team, discover, improve};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -39,13 +42,18 @@ pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
             args.must_exit.iter().map(|&robot| usize::from(robot) - 1).collect();
         team = team.with_must_exit(&robots).map_err(refusal)?;
     }
+    let start = args.from.as_deref().map(strategy_in).transpose()?;
     if ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed)).is_err() {
         console.warn("Ctrl-C cannot be caught here, so it would lose the best strategy so far");
     }
     let (staging, name) = Staging::for_file(&args.out)?;
 
     let strategy = Progress::show(console, "search", args.effort as f64, |progress| {
-        discover(&team, args.waypoints.into(), Effort::new(seed, args.effort), &Watcher(progress))
+        let (waypoints, effort) = (args.waypoints.into(), Effort::new(seed, args.effort));
+        match &start {
+            Some(start) => improve(start, &team, waypoints, effort, &Watcher(progress)),
+            None => discover(&team, waypoints, effort, &Watcher(progress)),
+        }
     });
     let (strategy, interrupted) = (strategy.map_err(refusal)?, INTERRUPTED.load(Relaxed));
     let names: &[&str] = match speeds[..] {
@@ -54,13 +62,24 @@ pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
         _ => &[],
     };
     let cut_short = if interrupted { ", stopped early" } else { "" };
-    let description = format!("Found by `{}`{cut_short}.", command(args, seed));
+    let origin = if start.is_some() { " from an earlier strategy" } else { "" };
+    let description = format!("Found by `{}`{origin}{cut_short}.", command(args, seed));
     staging.write(name, scenario::plain_scenario(&strategy, names, &description))?;
     staging.publish(|_| Vec::new())?;
 
     let what = if interrupted { "interrupted; the best so far" } else { "the strategy" };
     console.note(&format!("{what} is in {}", args.out.display()));
     print(format!("worst case {:.9}\n", strategy.worst_case().upper))
+}
+
+fn strategy_in(file: &Path) -> Result<Strategy> {
+    let scenario = Scenario::from_file(file, &[])?;
+    if scenario.case_count() > 1 || scenario.free_count() > 0 {
+        let advice =
+            "--from takes a scenario with one case and no free parameter, such as a pinned one";
+        return Err(Failure::Usage(advice.to_owned()));
+    }
+    Ok(scenario.case(0, &[]).strategy?)
 }
 
 /// The command that repeats this search.

@@ -63,6 +63,18 @@ fn a_search_writes_a_short_scenario_of_plain_numbers_and_repeats() {
 }
 
 #[test]
+fn a_search_carries_a_strategy_to_another_speed_with_little_effort() {
+    let desk = Desk::with(&["scenarios/records/record-1.80.toml"]);
+    let search = "search --from scenarios/records/record-1.80.toml --effort 20000 --out x.toml";
+    let worst: f64 = desk.ok(&format!("{search} --speeds 1.9,1")).out["worst case ".len()..]
+        .trim()
+        .parse()
+        .unwrap();
+    assert!(worst < 3.54, "{worst}");
+    assert_says(&desk.exits(2, &format!("{search} --speeds 2,1,1")).err, &["as many robots"]);
+}
+
+#[test]
 fn the_records_beat_the_rough_search_and_respect_the_lower_bound() {
     let rough = [
         (1.3, 4.41844),

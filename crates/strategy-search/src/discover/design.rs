@@ -1,7 +1,7 @@
 //! Strategies that search the whole boundary by construction.
 
 use super::Team;
-use agent_motion::{DVec2, Point, Step, direction};
+use agent_motion::{DVec2, Point, Step, Trajectory, direction};
 use exit_placement::{Communication, Robot, Strategy, StrategyError};
 use std::f64::consts::TAU;
 
@@ -29,6 +29,31 @@ pub(super) struct Design {
 }
 
 impl Design {
+    /// The design with the strategy's arcs and corners. It has no waits, inner arcs or held-back steps.
+    pub(super) fn resembling(strategy: &Strategy) -> Self {
+        let corners = |trajectory: &Trajectory| -> Vec<(f64, Move)> {
+            trajectory.legs()[1..]
+                .iter()
+                .map(|leg| (leg.start, Move::Via(leg.origin.clamp_length_max(1.0))))
+                .collect()
+        };
+        let mut timed: Vec<_> = strategy.trajectories().iter().map(corners).collect();
+        let mut widths = Vec::new();
+        for stretch in strategy.stretches() {
+            let width = stretch.to - stretch.from;
+            let [low, high] =
+                [0.25, 0.75].map(|part| strategy.evacuate(stretch.from + part * width).found_at);
+            timed[stretch.finder]
+                .push((low, Move::Search { arc: widths.len(), clockwise: high < low }));
+            widths.push(width);
+        }
+        let route = |mut moves: Vec<(f64, Move)>| {
+            moves.sort_by(|a, b| a.0.total_cmp(&b.0));
+            moves.into_iter().map(|timed| timed.1).collect()
+        };
+        Self { widths, routes: timed.into_iter().map(route).collect() }
+    }
+
     /// Its numbers, as a point of the unit cube.
     pub(super) fn numbers(&self) -> Vec<f64> {
         let coordinates =

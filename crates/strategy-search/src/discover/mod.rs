@@ -19,13 +19,16 @@ use workshop::{Candidate, Workshop};
 /// The most waypoints that [`discover`] will use, whatever it is allowed.
 pub const MAX_WAYPOINTS: usize = 64;
 
+/// The most steps in a strategy to start from.
+const MAX_START_STEPS: usize = 200;
 /// Tasks in a round. It is fixed, so that the result does not depend on the number of threads.
 const ROUND: u64 = 16;
 /// How many structures are kept, and how many of them get more waypoints in the end.
 const POOL: usize = 24;
 const FINALISTS: usize = 4;
-/// The shares of the effort by which exploring and breeding end.
+/// The shares of the effort by which exploring, adapting a given start, and breeding end.
 const EXPLORED: f64 = 0.3;
+const ADAPTED: f64 = 0.02;
 const BRED: f64 = 0.75;
 /// Structures are compared with few waypoints, where tuning is cheap.
 const ROUGH_WAYPOINTS_PER_ROBOT: usize = 3;
@@ -33,6 +36,7 @@ const ROUGH_WAYPOINTS_PER_ROBOT: usize = 3;
 struct Search<'a> {
     workshop: Workshop<'a>,
     effort: Effort,
+    waypoints: usize,
     /// The best design of each outline, best first.
     pool: Vec<Candidate>,
     tasks: u64,
@@ -50,28 +54,64 @@ pub fn discover(
     effort: Effort,
     monitor: &dyn Monitor,
 ) -> Result<Strategy, SearchError> {
-    let robots = team.speeds.len();
-    let fastest =
-        (0..robots).rev().max_by(|&a, &b| team.speeds[a].total_cmp(&team.speeds[b])).unwrap_or(0);
-    let fallback = Design::solo(robots, fastest);
-    fallback.strategy(team)?;
-
-    let workshop = Workshop { team, monitor };
-    let mut search =
-        Search { pool: vec![workshop.assess(fallback)], workshop, effort, tasks: 0, used: 0 };
-    let rough = waypoints.min(ROUGH_WAYPOINTS_PER_ROBOT * robots);
+    let mut search = Search::new(team, waypoints, effort, monitor)?;
+    let (robots, rough) = (team.speeds.len(), search.rough_waypoints());
     search.rounds_until(EXPLORED, |_, random| (Design::random(robots, rough, random), 0.2));
-    search.rounds_until(BRED, |pool, random| {
-        let favoured = random.random::<f64>() * random.random::<f64>();
-        let mut design = pool[(favoured * pool.len() as f64) as usize].design.clone();
-        (0..random.random_range(1..=3_u32)).for_each(|_| design.mutate(rough, random));
-        (design, if random.random() { 0.1 } else { 0.03 })
-    });
-    search.refine_finalists(waypoints.min(MAX_WAYPOINTS));
-    Ok(tidy::tidy(search.pool[0].design.upright(fastest).strategy(team)?))
+    search.breed();
+    search.finish(None)
 }
 
-impl Search<'_> {
+/// As [`discover`], but it begins with the structure of `start` and not with random ones.
+///
+/// `start` has as many robots as the team, at any speeds, so a good strategy for one speed can be
+/// carried to the next. Only its arcs on the boundary and its corners are taken over.
+pub fn improve(
+    start: &Strategy,
+    team: &Team,
+    waypoints: usize,
+    effort: Effort,
+    monitor: &dyn Monitor,
+) -> Result<Strategy, SearchError> {
+    let steps: usize = start.robots().iter().map(|robot| robot.path.len()).sum();
+    if start.robots().len() != team.speeds.len() || steps > MAX_START_STEPS {
+        return Err(SearchError::UnfitStart);
+    }
+    let mut search = Search::new(team, waypoints, effort, monitor)?;
+    let design = search.workshop.thinned(Design::resembling(start), search.waypoints);
+    let rough = search.workshop.thinned(design.clone(), search.rough_waypoints());
+    search.rounds_until(ADAPTED, |_, _| (rough.clone(), 0.01));
+    search.breed();
+    search.finish(Some(design))
+}
+
+impl<'a> Search<'a> {
+    fn new(
+        team: &'a Team,
+        waypoints: usize,
+        effort: Effort,
+        monitor: &'a dyn Monitor,
+    ) -> Result<Self, SearchError> {
+        let fallback = Design::solo(team.speeds.len(), team.fastest());
+        fallback.strategy(team)?;
+        let workshop = Workshop { team, monitor };
+        let (pool, waypoints) = (vec![workshop.assess(fallback)], waypoints.min(MAX_WAYPOINTS));
+        Ok(Self { workshop, effort, waypoints, pool, tasks: 0, used: 0 })
+    }
+
+    fn rough_waypoints(&self) -> usize {
+        self.waypoints.min(ROUGH_WAYPOINTS_PER_ROBOT * self.workshop.team.speeds.len())
+    }
+
+    fn breed(&mut self) {
+        let rough = self.rough_waypoints();
+        self.rounds_until(BRED, |pool, random| {
+            let favoured = random.random::<f64>() * random.random::<f64>();
+            let mut design = pool[(favoured * pool.len() as f64) as usize].design.clone();
+            (0..random.random_range(1..=3_u32)).for_each(|_| design.mutate(rough, random));
+            (design, if random.random() { 0.1 } else { 0.03 })
+        });
+    }
+
     /// Tunes what `propose` offers, with the spread that it names, until a `share` of the effort is used.
     fn rounds_until(
         &mut self,
@@ -90,14 +130,19 @@ impl Search<'_> {
         }
     }
 
-    fn refine_finalists(&mut self, waypoints: usize) {
-        let finalists = &self.pool[..FINALISTS.min(self.pool.len())];
+    /// Refines the best designs, and `also` with them, and returns the winner.
+    fn finish(mut self, also: Option<Design>) -> Result<Strategy, SearchError> {
+        let also = also.map(|design| self.workshop.assess(design));
+        let finalists: Vec<Candidate> =
+            also.into_iter().chain(self.pool.clone()).take(FINALISTS).collect();
         let allowance = self.effort.evaluations.saturating_sub(self.used) / finalists.len() as u64;
-        let results = finalists.par_iter().enumerate().map(|(index, finalist)| {
+        let results = finalists.into_par_iter().enumerate().map(|(index, finalist)| {
             let mut random = self.effort.random(self.tasks + index as u64);
-            self.workshop.refine(finalist.clone(), waypoints, &mut random, allowance)
+            self.workshop.refine(finalist, self.waypoints, &mut random, allowance)
         });
         self.admit(results.collect());
+        let team = self.workshop.team;
+        Ok(tidy::tidy(self.pool[0].design.upright(team.fastest()).strategy(team)?))
     }
 
     fn admit(&mut self, results: Vec<(Candidate, u64)>) {

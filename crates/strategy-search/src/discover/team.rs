@@ -24,6 +24,12 @@ pub enum SearchError {
     /// The team has no robot with this index.
     #[error("there is no robot {}", .0 + 1)]
     NoSuchRobot(usize),
+    /// The strategy to start from does not fit.
+    #[error(
+        "a strategy to start from needs as many robots as the team, and at most {} steps",
+        super::MAX_START_STEPS
+    )]
+    UnfitStart,
     /// No strategy exists within the simulator's limits.
     #[error("{0}")]
     Strategy(#[from] StrategyError),
@@ -39,6 +45,12 @@ impl Team {
             Trajectory::new(Point::ORIGIN, speed, &[])?;
         }
         Ok(Self { speeds: speeds.to_vec(), must_exit: vec![true; speeds.len()] })
+    }
+
+    /// The index of the first of the fastest robots.
+    pub(super) fn fastest(&self) -> usize {
+        let speeds = self.speeds.iter().enumerate().rev();
+        speeds.max_by(|a, b| a.1.total_cmp(b.1)).map_or(0, |(index, _)| index)
     }
 
     /// The same robots, of which only those with these indices must exit.

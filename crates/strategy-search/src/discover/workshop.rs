@@ -91,13 +91,7 @@ impl Workshop<'_> {
     /// Halves some of the lines, the longer ones more likely. With no room left, the waypoint that
     /// is missed least makes way.
     fn with_more_waypoints(&self, design: &Design, limit: usize, random: &mut impl Rng) -> Design {
-        let mut design = design.clone();
-        if design.waypoints().count() >= limit {
-            let fewer = self.shorter(&design).filter(|other| other.design.widths == design.widths);
-            if let Some(least_missed) = fewer.min_by(|a, b| a.worst_case.total_cmp(&b.worst_case)) {
-                design = least_missed.design;
-            }
-        }
+        let design = self.thinned(design.clone(), limit.saturating_sub(1));
         let count = design.waypoints().count();
         let weigh = |gap| {
             let (from, to) = design.line(gap);
@@ -108,6 +102,16 @@ impl Workshop<'_> {
         let chosen =
             gaps.iter().map(|gap| gap.1).take(limit.saturating_sub(count).min(2 + count / 2));
         design.subdivided(&chosen.collect::<Vec<_>>())
+    }
+
+    /// Drops the waypoints that are missed least, until at most `limit` are left.
+    pub(super) fn thinned(&self, mut design: Design, limit: usize) -> Design {
+        for _ in limit..design.waypoints().count() {
+            let fewer = self.shorter(&design).filter(|other| other.design.widths == design.widths);
+            let least_missed = fewer.min_by(|a, b| a.worst_case.total_cmp(&b.worst_case));
+            design = least_missed.map_or(design, |candidate| candidate.design);
+        }
+        design
     }
 
     /// Lets `solve` work on the design's numbers, of which it is told the count, and prunes the result.
