@@ -45,7 +45,8 @@ impl<'a> Stepper<'a> {
         Self::starting_at(0.0, trajectories, dt)
     }
 
-    /// As [`new`](Self::new), but tick 0 is at time `start`, with the robots where their plans put them then.
+    /// As [`new`](Self::new), but tick 0 is at time `start`, with the robots where their plans put
+    /// them then.
     pub fn starting_at(
         start: f64,
         trajectories: impl IntoIterator<Item = &'a Trajectory>,

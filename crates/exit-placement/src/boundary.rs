@@ -14,8 +14,8 @@ pub(crate) fn on_boundary(radius: f64) -> bool {
     radius >= 1.0 - TOLERANCE
 }
 
-/// The squared distance from an exit to the point at `radius` that is `turn` radians from it, and its
-/// slope per radian. In half angles it stays accurate where the two come close.
+/// The squared distance from an exit to the point at `radius` that is `turn` radians from it, and
+/// its slope per radian. In half angles it stays accurate where the two come close.
 #[inline]
 pub(crate) fn square_to_circle(radius: f64, turn: f64) -> (f64, f64) {
     let half = direction(turn / 2.0);

@@ -10,7 +10,8 @@
 //! use std::f64::consts::PI;
 //!
 //! // Both to the same point, then apart along the boundary.
-//! let robot = |sweep| Robot::new(1.0, vec![Step::to(Point::on_unit_circle(0.0)), Step::arc(sweep)]);
+//! let land = Step::to(Point::on_unit_circle(0.0));
+//! let robot = |sweep| Robot::new(1.0, vec![land, Step::arc(sweep)]);
 //! let strategy = Strategy::new(vec![robot(PI), robot(-PI)], Communication::Wireless)?;
 //!
 //! let worst = strategy.worst_case();

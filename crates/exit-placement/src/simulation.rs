@@ -113,7 +113,8 @@ impl<'a> Simulation<'a> {
         crossed.then_some(Visit { angle: self.exit_angle, time, robot })
     }
 
-    /// Sends the finder to its meeting, or lets it wait on the exit, and returns the meeting's tick.
+    /// Sends the finder to its meeting, or lets it wait on the exit, and returns the meeting's
+    /// tick.
     fn set_off(&mut self, found: Visit) -> f64 {
         let chase = Chase::new(self.strategy, found);
         let meeting = chase.best_tick(self.clock);

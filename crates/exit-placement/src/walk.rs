@@ -66,7 +66,8 @@ impl<'a> Walk<'a> {
         2.0 * self.speed * self.pass.pace * sample.square.sqrt() + sample.square_slope
     }
 
-    /// How many radians, or radii, the walker moves relative to the exit per radian of exit, at most.
+    /// How many radians, or radii, the walker moves relative to the exit per radian of exit, at
+    /// most.
     pub(crate) fn turn(&self) -> f64 {
         match self.leg.motion {
             Motion::Line { velocity } => 1.0 + velocity.length() * self.pass.pace.abs(),

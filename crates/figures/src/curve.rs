@@ -14,7 +14,8 @@ use std::f64::consts::TAU;
 const COLUMNS: u64 = 600;
 /// A change of time this large, between exits that bisection cannot tell apart, is a jump.
 const JUMP: f64 = 2e-3;
-/// Neighbouring stepped times further apart than this, and than stepping explains, start a new band.
+/// Neighbouring stepped times further apart than this, and than stepping explains, start a new
+/// band.
 const BAND_BREAK: f64 = 0.02;
 const MAX_BANDS: usize = 6;
 /// Just clear of a corner, where the time has its limit.
@@ -76,7 +77,8 @@ impl Curve {
             Extremes::include(&mut peaks[column], (peak.exit_angle, peak.time));
         });
 
-        // The exact curve does not depend on the sweep's grid: a sliver shows even with eight exits.
+        // The exact curve does not depend on the sweep's grid: a sliver shows even with eight
+        // exits.
         let limits =
             strategy.stretches().take(MAX_STRETCHES).flat_map(|stretch| [stretch.from, stretch.to]);
         let limits = limits.chain(peaks.iter().flatten().map(|peak| peak.0[1].0)).chain([0.0, TAU]);

@@ -8,7 +8,8 @@
 //! use exit_placement::{Communication, Robot, Strategy};
 //! use figures::Subject;
 //!
-//! let robot = |sweep| Robot::new(1.0, vec![Step::to(Point::on_unit_circle(0.0)), Step::arc(sweep)]);
+//! let land = Step::to(Point::on_unit_circle(0.0));
+//! let robot = |sweep| Robot::new(1.0, vec![land, Step::arc(sweep)]);
 //! let strategy = Strategy::new(vec![robot(3.2), robot(-3.2)], Communication::Wireless)?;
 //!
 //! let subject = Subject::new("Apart", &strategy, &["left", "right"], 0.01, 3600)?;

@@ -49,7 +49,8 @@ impl Drawing {
         let unit = points(unit);
         format!(
             "% Needs \\usepackage{{tikz}}. The disk has radius 1.\n\
-             \\begin{{tikzpicture}}[x={unit}, y={unit}, line join=round, inner sep=0pt, font=\\fontsize{{8}}{{9}}\\selectfont]\n\
+             \\begin{{tikzpicture}}[x={unit}, y={unit}, line join=round, inner sep=0pt, \
+             font=\\fontsize{{8}}{{9}}\\selectfont]\n\
              {body}\\end{{tikzpicture}}\n"
         )
     }

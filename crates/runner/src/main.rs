@@ -13,6 +13,7 @@ mod progress;
 mod rows;
 mod solve;
 mod table;
+mod troubles;
 
 use clap::Parser;
 use cli::{Cli, Command};

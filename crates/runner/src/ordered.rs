@@ -3,8 +3,8 @@
 use crate::failure::Result;
 use rayon::prelude::*;
 
-/// Makes items `0..count` in waves of `wave`, and hands each wave to `consume` while the next one is
-/// being made. No thread ever blocks, so `produce` and `consume` may be parallel themselves.
+/// Makes items `0..count` in waves of `wave`, and hands each wave to `consume` while the next one
+/// is being made. No thread ever blocks, so `produce` and `consume` may be parallel themselves.
 pub(crate) fn in_waves<T: Send>(
     count: u64,
     wave: u64,

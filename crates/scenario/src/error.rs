@@ -17,7 +17,7 @@ pub enum ErrorKind {
     Unreadable,
     /// The text is not a valid scenario, config, formula or override.
     Invalid,
-    /// The input is past one of the [`limits`](crate::limits).
+    /// The input is past a limit on its size, which the message names.
     Limit,
     /// A formula, `solve` or `optimize` has no value in this case.
     NoValue,

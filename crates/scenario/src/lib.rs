@@ -26,7 +26,7 @@ mod error;
 mod explain;
 mod expression;
 mod formula;
-pub mod limits;
+mod limits;
 mod overrides;
 mod parameters;
 mod range;

@@ -2,20 +2,20 @@
 //! that it bounds.
 
 /// Bytes in a scenario or config file.
-pub const FILE_BYTES: u64 = 4 << 20;
+pub(crate) const FILE_BYTES: u64 = 4 << 20;
 /// Characters in a formula.
-pub const FORMULA_LENGTH: usize = 10_000;
+pub(crate) const FORMULA_LENGTH: usize = 10_000;
 /// Levels of brackets, calls, signs and powers in a formula.
-pub const FORMULA_NESTING: usize = 100;
+pub(crate) const FORMULA_NESTING: usize = 100;
 /// Parameters in a scenario.
-pub const PARAMETERS: usize = 10_000;
+pub(crate) const PARAMETERS: usize = 10_000;
 /// Parameters that are optimised together.
-pub const FREE_PARAMETERS: usize = 100;
+pub(crate) const FREE_PARAMETERS: usize = 100;
 /// Robots in a scenario.
-pub const ROBOTS: usize = 5_000;
+pub(crate) const ROBOTS: usize = 5_000;
 /// Steps in all the paths of a scenario.
-pub const STEPS: usize = 50_000;
+pub(crate) const STEPS: usize = 50_000;
 /// Cases in a scenario.
-pub const CASES: u64 = 10_000_000;
+pub(crate) const CASES: u64 = 10_000_000;
 /// Characters in the name of a robot or a parameter.
-pub const NAME_LENGTH: usize = 100;
+pub(crate) const NAME_LENGTH: usize = 100;

@@ -12,9 +12,8 @@ use scalar_search::minimize;
 /// [`StrategyError`]) leads the optimiser toward values that are valid.
 pub type Built = Result<Strategy, Option<StrategyError>>;
 
-/// The most independent runs, and the fewest evaluations per parameter that one is worth.
-const RESTARTS: u64 = 16;
-const LEAST_RUN: u64 = 1000;
+/// The most independent runs.
+const RESTARTS: u64 = 256;
 /// The finer scan of one parameter's range, for when the usual one meets no valid value.
 const LAST_RESORT: usize = 16_384;
 const GAIN: f64 = 1e-10;
@@ -49,9 +48,12 @@ pub fn optimize(
         return least.map(|least| vec![least.at; parameters]);
     }
 
-    let runs = (effort.evaluations / (LEAST_RUN * parameters as u64)).clamp(1, RESTARTS);
-    let share = (effort.evaluations / (runs + 2)).max(4);
-    let run = |task: u64, start: Vec<f64>, spread: f64| {
+    // A run need only find a basin, which the polish then descends. CMA-ES learns about n² numbers.
+    let least_run = 40 * (parameters * (parameters + 4)) as u64;
+    let runs = (effort.evaluations / least_run).clamp(1, RESTARTS);
+    let (exploring, closing) = (effort.evaluations / 8 * 7 / runs, effort.evaluations / 16);
+    let run = |task: u64, start: Vec<f64>, spread: f64, share: u64| {
+        let share = share.max(4);
         let trial = Trial::new(&build, monitor, start);
         evolve(&trial, effort.random(task).random(), spread, 1 << (task % 3), share / 4 * 3);
         polish(&trial, GAIN, share.saturating_sub(trial.used()));
@@ -63,14 +65,14 @@ pub fn optimize(
     let explore = |task| {
         let mut random = effort.random(RESTARTS + 2 + task);
         let start = (0..parameters).map(|_| if task == 0 { 0.5 } else { random.random() });
-        run(task, start.collect(), 0.25)
+        run(task, start.collect(), 0.25, exploring)
     };
     let best = (0..runs).into_par_iter().map(explore).reduce_with(lower)?;
     monitor.reached(best.0);
     // SLSQP stalls at the edge of the valid region, and at jumps; a narrow CMA-ES run does not.
     let (wide, narrow) = rayon::join(
-        || run(RESTARTS, best.1.clone(), 3e-2),
-        || run(RESTARTS + 1, best.1.clone(), 1e-3),
+        || run(RESTARTS, best.1.clone(), 3e-2, closing),
+        || run(RESTARTS + 1, best.1.clone(), 1e-3, closing),
     );
     let (worst_case, at) = lower(lower(best, wide), narrow);
     worst_case.is_finite().then_some(at)

@@ -82,7 +82,8 @@ pub(super) struct Raise<'a> {
     pub heard: &'a mut [f64],
 }
 
-// Structs and not closures: a closure's call may not be inlined, and then misses the instruction set.
+// Structs and not closures: a closure's call may not be inlined, and then misses the instruction
+// set.
 impl WithSimd for Raise<'_> {
     type Output = ();
 

@@ -35,7 +35,8 @@ impl Report {
         // Rounded outward, so that what is printed still encloses the worst case.
         let (lower, upper) = ((worst.lower * 1e9).floor() / 1e9, (worst.upper * 1e9).ceil() / 1e9);
         self.rows += &format!(
-            "<tr><th scope=\"row\">{label}</th><td>{lower:.9}</td><td>{upper:.9}</td><td>{:.6}</td></tr>\n",
+            "<tr><th scope=\"row\">{label}</th>\
+             <td>{lower:.9}</td><td>{upper:.9}</td><td>{:.6}</td></tr>\n",
             worst.exit_angle
         );
         self.options += &format!("<option value=\"{index}\">{label}</option>");
@@ -55,7 +56,8 @@ impl Report {
     pub fn add_failure(&mut self, label: &str, message: &str) {
         let (label, message) = (escape(label), escape(message));
         self.rows += &format!(
-            "<tr><th scope=\"row\">{label}</th><td colspan=\"3\" class=\"failure\">{message}</td></tr>\n"
+            "<tr><th scope=\"row\">{label}</th>\
+             <td colspan=\"3\" class=\"failure\">{message}</td></tr>\n"
         );
     }
 

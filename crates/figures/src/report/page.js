@@ -32,7 +32,9 @@ function set(element, attributes) {
 
 /** @type {(parent: Element, tag: string, attributes: Record<string, string | number>) => Element} */
 function draw(parent, tag, attributes) {
-  return parent.appendChild(set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes));
+  return parent.appendChild(
+    set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes),
+  );
 }
 
 /** @type {(x: number, y: number) => string} */
@@ -71,11 +73,19 @@ function showTime() {
 /** @type {(exit: Exit) => string} */
 function explain(exit) {
   const name = (/** @type {number} */ index) => state.shown.robots[index].name;
-  const last = exit.routes.findIndex((route) => Math.abs(route[route.length - 1][0] - exit.exact) < 1e-6);
+  const last = exit.routes.findIndex(
+    (route) => Math.abs(route[route.length - 1][0] - exit.exact) < 1e-6,
+  );
   const opening = state.exit === state.shown.worst ? "This is the worst exit. " : "";
-  const chase = exit.told > exit.found ? `, and needs ${(exit.told - exit.found).toFixed(3)} to pass the news on` : "";
+  const chase =
+    exit.told > exit.found
+      ? `, and needs ${(exit.told - exit.found).toFixed(3)} to pass the news on`
+      : "";
   const walk = exit.exact - exit.told;
-  const ending = walk > 1e-6 && last >= 0 ? ` The last one out, ${name(last)}, then needs ${walk.toFixed(3)} to get there.` : "";
+  const ending =
+    walk > 1e-6 && last >= 0
+      ? ` The last one out, ${name(last)}, then needs ${walk.toFixed(3)} to get there.`
+      : "";
   return `${opening}At time ${exit.found.toFixed(3)}, ${name(exit.finder)} finds it${chase}.${ending}`;
 }
 
@@ -83,7 +93,9 @@ function explain(exit) {
 function showExit(index) {
   state.exit = index;
   const exit = state.shown.exits[index];
-  set(marks.door, { transform: `translate(${onPage(Math.cos(exit.angle), Math.sin(exit.angle))})` });
+  set(marks.door, {
+    transform: `translate(${onPage(Math.cos(exit.angle), Math.sin(exit.angle))})`,
+  });
   set(marks.cursor, { cx: exit.pixel[0], cy: exit.pixel[1] });
   byId("exit").value = index;
   set(byId("exit"), { "aria-valuetext": `${exit.angle.toFixed(3)} radians` });
@@ -97,11 +109,17 @@ function showExit(index) {
 
 /** @type {(disk: Element, robot: Robot, index: number) => {trail: Element, body: Element}} */
 function drawRobot(disk, robot, index) {
-  const pen = { fill: "none", stroke: robot.color, "stroke-width": index ? 3 : 5, "stroke-linecap": "round" };
+  const pen = {
+    fill: "none",
+    stroke: robot.color,
+    "stroke-width": index ? 3 : 5,
+    "stroke-linecap": "round",
+  };
   const trail = draw(disk, "polyline", pen);
   const body = draw(disk, "g", {});
   draw(body, "circle", { r: 9, fill: robot.color, stroke: "#fff", "stroke-width": 1.5 });
-  draw(body, "text", { y: 4, fill: "#fff", "font-size": 11, "text-anchor": "middle" }).textContent = `${index + 1}`;
+  draw(body, "text", { y: 4, fill: "#fff", "font-size": 11, "text-anchor": "middle" }).textContent =
+    `${index + 1}`;
 
   const entry = byId("robots").appendChild(document.createElement("li"));
   const badge = entry.appendChild(document.createElement("b"));
@@ -115,7 +133,9 @@ function drawRobot(disk, robot, index) {
 function showCase(index) {
   state.shown = data.cases[index];
   const pictures = [...byId(`case-${index}`).content.cloneNode(true).children];
-  ["disk", "curve", "disk-figure", "times-figure"].forEach((id, i) => byId(id).replaceChildren(pictures[i]));
+  ["disk", "curve", "disk-figure", "times-figure"].forEach((id, i) =>
+    byId(id).replaceChildren(pictures[i]),
+  );
   const [disk, curve] = pictures;
   const reach = data.radius + 20;
   const viewBox = `${data.center[0] - reach} ${data.center[1] - reach} ${2 * reach} ${2 * reach}`;
@@ -124,13 +144,24 @@ function showCase(index) {
   byId("robots").replaceChildren();
   const outline = { stroke: "#1a1a1a", "stroke-width": 2 };
   marks = {
-    door: draw(disk, "rect", { id: "door", x: -13, y: -13, width: 26, height: 26, rx: 5, ...outline }),
+    door: draw(disk, "rect", {
+      id: "door",
+      x: -13,
+      y: -13,
+      width: 26,
+      height: 26,
+      rx: 5,
+      ...outline,
+    }),
     cursor: draw(curve, "circle", { r: 10, fill: "none", ...outline }),
     robots: state.shown.robots.map((robot, i) => drawRobot(disk, robot, i)),
   };
   for (const { body } of marks.robots) disk.append(body);
 
-  followPointer(disk, (x, y, exit) => -Math.cos(Math.atan2(data.center[1] - y, x - data.center[0]) - exit.angle));
+  followPointer(
+    disk,
+    (x, y, exit) => -Math.cos(Math.atan2(data.center[1] - y, x - data.center[0]) - exit.angle),
+  );
   followPointer(curve, (x, _y, exit) => Math.abs(x - exit.pixel[0]));
   byId("exit").max = state.shown.exits.length - 1;
   showExit(state.shown.worst);
@@ -143,7 +174,9 @@ function showCase(index) {
 function followPointer(svg, distance) {
   const follow = (/** @type {PointerEvent} */ event) => {
     if (!svg.hasPointerCapture(event.pointerId)) return;
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      svg.getScreenCTM()?.inverse(),
+    );
     const distances = state.shown.exits.map((exit) => distance(x, y, exit));
     showExit(distances.indexOf(Math.min(...distances)));
   };
@@ -164,7 +197,10 @@ function play() {
   const from = state.progress < 1 ? state.progress : 0;
   const started = performance.now();
   const step = () => {
-    state.progress = Math.min(1, from + (performance.now() - started) / (1000 * SECONDS_PER_REPLAY));
+    state.progress = Math.min(
+      1,
+      from + (performance.now() - started) / (1000 * SECONDS_PER_REPLAY),
+    );
     showTime();
     if (state.progress < 1) state.frame = requestAnimationFrame(step);
     else pause();

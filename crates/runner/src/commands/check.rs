@@ -7,7 +7,8 @@ use crate::failure::{Failure, Result, counted};
 use crate::inputs::{self, Input};
 use crate::output::Staging;
 use crate::progress::Progress;
-use crate::solve::{Troubles, solve_all};
+use crate::solve::solve_all;
+use crate::troubles::Troubles;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many differences are listed.

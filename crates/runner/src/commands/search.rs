@@ -75,8 +75,7 @@ pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
 fn strategy_in(file: &Path) -> Result<Strategy> {
     let scenario = Scenario::from_file(file, &[])?;
     if scenario.case_count() > 1 || scenario.free_count() > 0 {
-        let advice =
-            "--from takes a scenario with one case and no free parameter, such as a pinned one";
+        let advice = "--from takes one case with no free parameter, such as a pinned scenario";
         return Err(Failure::Usage(advice.to_owned()));
     }
     Ok(scenario.case(0, &[]).strategy?)

@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::inputs::{self, Input};
 use crate::progress::Progress;
 use crate::rows::Rows;
-use crate::solve::Troubles;
+use crate::troubles::Troubles;
 use exit_placement::{MAX_TICKS, RobotState, SettingsError, Simulation};
 
 const FLUSH_BYTES: usize = 1 << 16;

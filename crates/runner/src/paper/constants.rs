@@ -86,32 +86,63 @@ impl Constants {
         }
     }
 
-    /// A constant that the paper read off a grid of speeds 0.01 apart holds within 0.01, and any
-    /// other within half a unit of its last digit.
+    /// A speed that rests on the paper's grids of 1e-2 holds within 0.01, and any other constant
+    /// within half a unit of its last digit.
     pub(crate) fn claims(&self) -> Vec<Claim> {
         let Self { published, exact, .. } = self;
-        let unrestricted = root(|s| bes_improved(s, Unrestricted) - lower::fes(s), 2.0, 4.0);
-        let by_true_times = |statement, paper, ours: f64, holds| {
+        let gridded = |statement, paper, ours| Claim::constant(statement, paper, ours, 4, 1e-2);
+        let two_places = |statement, paper, ours| Claim::constant(statement, paper, ours, 4, 5e-3);
+        let switch = |statement, paper, curve: fn(Speed) -> f64| {
+            Claim::constant(statement, paper, root(curve, 2.0, 7.0), 6, 5e-5)
+        };
+        let truly = |statement, paper, ours: f64, holds| {
             Claim::new(statement, paper, format!("{ours:.4}"), holds)
         };
+        let unrestricted = root(|s| bes_improved(s, Unrestricted) - lower::fes(s), 2.0, 4.0);
+        let on_k = format!(
+            "with k restricted as in the proof; \
+             with all of 0 ≤ k ≤ y, as formula (1) prints it, at {unrestricted:.4}"
+        );
+        let gap =
+            format!("the gap is smaller than claimed, and widest at s = {:.4}", exact.ratio_at);
         vec![
-            Claim::constant("Half-Chord overtakes BSP", "1.856", self.half_chord_passes_bsp, 6, 5e-4),
-            Claim::constant("Fast-Chord overtakes BSP, by the estimate", "1.71", published.from, 4, 1e-2),
-            Claim::constant("Half-Chord overtakes it, by the estimate", "2.07", published.to, 4, 1e-2),
-            by_true_times("Fast-Chord overtakes BSP, by true times", "1.71", exact.from, exact.from <= published.from)
-                .sharpened("Fast-Chord is the best of the three from a lower speed than claimed"),
-            by_true_times("Half-Chord overtakes it, by true times", "2.07", exact.to, exact.to >= published.to)
-                .sharpened("and it stays the best up to a higher one"),
-            Claim::constant("Improved BES passes the original", "1.71", self.improved_passes_original, 4, 5e-3),
-            Claim::constant("Improved BES passes the FES bound", "2.75", self.improved_passes_fes, 4, 5e-3).sharpened(format!(
-                "with k restricted as in the proof; with all of 0 ≤ k ≤ y, as formula (1) prints it, at {unrestricted:.4}"
-            )),
-            Claim::constant("The BES bound changes formula", "4.8406", root(lower::bes_delay, 2.0, 7.0), 6, 5e-5),
-            Claim::constant("The bound for s > π + 1 changes formula", "4.9699", root(lower::bes_early_overrun, 2.0, 7.0), 6, 5e-5),
-            Claim::constant("Largest ratio of bounds, by the estimate", "1.22", published.ratio, 4, 5e-3),
-            Claim::constant("It is largest at s =", "1.71", published.ratio_at, 4, 1e-2),
-            by_true_times("Largest ratio of bounds, by true times", "1.22", exact.ratio, exact.ratio <= published.ratio)
-                .sharpened(format!("the gap is smaller than claimed, and widest at s = {:.4}", exact.ratio_at)),
+            Claim::constant(
+                "Half-Chord overtakes BSP",
+                "1.856",
+                self.half_chord_passes_bsp,
+                6,
+                5e-4,
+            ),
+            gridded("Fast-Chord overtakes BSP, by the estimate", "1.71", published.from),
+            gridded("Half-Chord overtakes it, by the estimate", "2.07", published.to),
+            truly(
+                "Fast-Chord overtakes BSP, by true times",
+                "1.71",
+                exact.from,
+                exact.from <= published.from,
+            )
+            .sharpened("Fast-Chord is the best of the three from a lower speed than claimed"),
+            truly(
+                "Half-Chord overtakes it, by true times",
+                "2.07",
+                exact.to,
+                exact.to >= published.to,
+            )
+            .sharpened("and it stays the best up to a higher one"),
+            two_places("Improved BES passes the original", "1.71", self.improved_passes_original),
+            two_places("Improved BES passes the FES bound", "2.75", self.improved_passes_fes)
+                .sharpened(on_k),
+            switch("The BES bound changes formula", "4.8406", lower::bes_delay),
+            switch("The bound for s > π + 1 changes formula", "4.9699", lower::bes_early_overrun),
+            two_places("Largest ratio of bounds, by the estimate", "1.22", published.ratio),
+            gridded("It is largest at s =", "1.71", published.ratio_at),
+            truly(
+                "Largest ratio of bounds, by true times",
+                "1.22",
+                exact.ratio,
+                exact.ratio <= published.ratio,
+            )
+            .sharpened(gap),
         ]
     }
 }

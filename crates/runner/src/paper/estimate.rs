@@ -1,7 +1,7 @@
 //! The paper's estimate for Fast-Chord: the greatest `t + distance between the robots`.
 //!
-//! It charges Slow for the walk even where only Slow can find the exit, and it is Fast who walks. So
-//! it is an upper bound on the worst case, up to its grids, and a loose one.
+//! It charges Slow for the walk even where only Slow can find the exit, and it is Fast who walks.
+//! So it is an upper bound on the worst case, up to its grids, and a loose one.
 
 use super::strategies::Builtin;
 use agent_motion::Stepper;

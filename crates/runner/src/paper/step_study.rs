@@ -143,10 +143,11 @@ impl StepStudy {
         let shift = greatest((0..coarse.len()).map(|index| (coarse[index] - fine[index]).abs()));
         let decimals = (-libm::log10(shift)).floor();
         format!(
-            "At a step of 1e-2, stepping overstates a worst case by up to {above:.3}, and a grid of exits\n\
-             understates it by up to {below:.4}. These constants rest on that step, by the paper's estimate:\n\n{}\n\
-             The step moves them by up to {shift:.4}. It supports {decimals} decimals, give or take one in the last,\n\
-             and no more.\n",
+            "At a step of 1e-2, stepping overstates a worst case by up to {above:.3},\n\
+             and a grid of exits understates it by up to {below:.4}.\n\
+             These constants rest on that step, by the paper's estimate:\n\n{}\n\
+             The step moves them by up to {shift:.4}.\n\
+             It supports {decimals} decimals, give or take one in the last, and no more.\n",
             aligned(&rows)
         )
     }

@@ -26,7 +26,8 @@ impl Builtin {
         Scenario::builtin(self.name(), &[Override::parse(&format!("s={:?}", s.get())).ok()?]).ok()
     }
 
-    /// Fast is robot 0 and Slow robot 1. Fast-Chord has its best `x3`, and exists up to `s = 2π + 1`.
+    /// Fast is robot 0 and Slow robot 1. Fast-Chord has its best `x3`, and exists up to `s = 2π +
+    /// 1`.
     pub(super) fn strategy(self, s: Speed) -> Option<Strategy> {
         let scenario = self.scenario(s)?;
         let feasible = self != Self::FastChord || s.get() <= std::f64::consts::TAU + 1.0;

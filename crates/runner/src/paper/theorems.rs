@@ -98,8 +98,10 @@ fn both_to_the_same_point() -> Vec<Claim> {
         simulated(Bsp, &speeds[..1], |strategy, s| enclosing(strategy, lower::overall(s)));
     vec![
         Claim::equal("BSP's worst case, s ≤ 2", "closed form", bound, ENCLOSED),
-        Claim::equal("BSP's worst exit", "Fast finds it at d'", at_maximiser, ENCLOSED)
-            .sharpened("d' is s·(2·acos(−1/(s+1)) − s + 1)/(s+1); the proof misprints it, and the theorem is right"),
+        Claim::equal("BSP's worst exit", "Fast finds it at d'", at_maximiser, ENCLOSED).sharpened(
+            "d' is s·(2·acos(−1/(s+1)) − s + 1)/(s+1); \
+                 the proof misprints it, and the theorem is right",
+        ),
         Claim::equal("BSP meets the lower bound at s = 1", "optimal", optimal, ENCLOSED),
     ]
 }
@@ -182,10 +184,22 @@ fn lower_bounds() -> Vec<Claim> {
         Claim::equal("The FES bound is its proof's maximum", "closed form", fes, ROUNDING),
         Claim::equal("The BES bound is its proof's maximum", "three ranges", original, ROUNDING),
         Claim::equal("So is the bound for s > π + 1", "two ranges", early, ROUNDING),
-        Claim::new("Improved BES is at least the original", "always", format!("less by ≤ {}", small(weaker.max(0.0))), weaker <= ENCLOSED),
-        Claim::equal("Improved BES has its minimum at", "k = 0", detour, ENCLOSED)
-            .sharpened("true at the adversary's best y; where Slow's walk decides, the proof's restriction leaves no other k"),
-        Claim::new("No strategy of the three beats a lower bound", "never", format!("by ≤ {}", small(undercut.max(0.0))), undercut <= 0.0),
+        Claim::new(
+            "Improved BES is at least the original",
+            "always",
+            format!("less by ≤ {}", small(weaker.max(0.0))),
+            weaker <= ENCLOSED,
+        ),
+        Claim::equal("Improved BES has its minimum at", "k = 0", detour, ENCLOSED).sharpened(
+            "true at the adversary's best y; \
+                 where Slow's walk decides, the proof's restriction leaves no other k",
+        ),
+        Claim::new(
+            "No strategy of the three beats a lower bound",
+            "never",
+            format!("by ≤ {}", small(undercut.max(0.0))),
+            undercut <= 0.0,
+        ),
         Claim::equal("Half-Chord meets the lower bound, s ≥ 2.75", "optimal", optimal, ENCLOSED),
     ]
 }

@@ -10,8 +10,8 @@ fn blocks(page: &str) -> Vec<(String, String)> {
     fenced.map(|(language, body)| (language.to_owned(), body.to_owned())).collect()
 }
 
-/// Saves each TOML block under the name in its first line, runs each shell block, and looks for each
-/// text block in the output before it. A line that ends `# exits N` must do so.
+/// Saves each TOML block under the name in its first line, runs each shell block, and looks for
+/// each text block in the output before it. A line that ends `# exits N` must do so.
 fn follow(page: &str) -> usize {
     let desk = Desk::with(&["scenarios", "configs", "results/baseline.csv"]);
     let (mut output, mut commands) = (String::new(), 0);

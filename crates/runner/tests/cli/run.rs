@@ -113,6 +113,21 @@ fn the_files_have_their_columns_and_agree_with_each_other() {
 }
 
 #[test]
+fn no_parameter_can_take_a_columns_name() {
+    let desk = Desk::new();
+    desk.write("x.toml", "[[robots]]\npath = [{ to = [1, 0] }, { arc = 7 }]");
+    desk.ok("run x.toml --exits 1");
+    for file in ["summary.csv", "exits.csv"] {
+        for column in
+            desk.read(&format!("results/runs/x/{file}")).lines().next().unwrap().split(',')
+        {
+            desk.write("y.toml", format!("params.{column} = 1\n{}", desk.read("x.toml")));
+            assert_says(&desk.exits(2, "run y.toml").err, &[&format!("`{column}` is")]);
+        }
+    }
+}
+
+#[test]
 fn output_is_the_same_for_any_number_of_jobs() {
     let desk = Desk::with_examples();
     for (name, arguments) in [

@@ -29,7 +29,8 @@ pub(super) struct Design {
 }
 
 impl Design {
-    /// The design with the strategy's arcs and corners. It has no waits, inner arcs or held-back steps.
+    /// The design with the strategy's arcs and corners. It has no waits, inner arcs or held-back
+    /// steps.
     pub(super) fn resembling(strategy: &Strategy) -> Self {
         let corners = |trajectory: &Trajectory| -> Vec<(f64, Move)> {
             trajectory.legs()[1..]

@@ -81,7 +81,8 @@ impl Design {
         route.insert(random.random_range(0..=route.len() as u32) as usize, step);
     }
 
-    /// The design less one move. An arc goes to the wider of its neighbours, and the last one stays.
+    /// The design less one move. An arc goes to the wider of its neighbours, and the last one
+    /// stays.
     pub(super) fn without(&self, (robot, position): Slot) -> Option<Self> {
         let mut design = self.clone();
         if let Move::Search { arc: gone, .. } = design.routes[robot].remove(position) {

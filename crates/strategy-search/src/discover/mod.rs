@@ -112,7 +112,8 @@ impl<'a> Search<'a> {
         });
     }
 
-    /// Tunes what `propose` offers, with the spread that it names, until a `share` of the effort is used.
+    /// Tunes what `propose` offers, with the spread that it names, until a `share` of the effort is
+    /// used.
     fn rounds_until(
         &mut self,
         share: f64,

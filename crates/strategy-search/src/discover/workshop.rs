@@ -114,7 +114,8 @@ impl Workshop<'_> {
         design
     }
 
-    /// Lets `solve` work on the design's numbers, of which it is told the count, and prunes the result.
+    /// Lets `solve` work on the design's numbers, of which it is told the count, and prunes the
+    /// result.
     fn work_on(&self, design: &Design, solve: impl FnOnce(&Trial, u64)) -> (Candidate, u64) {
         let build =
             |numbers: &[f64]| design.with_numbers(numbers).strategy(self.team).map_err(Some);
