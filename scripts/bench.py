@@ -2,7 +2,7 @@
 """Measures evac beside the NumPy and Polars baselines, and prints Markdown tables.
 
 usage: bench.py PATH_TO_EVAC
-Each time is the wall time of a whole process, and the least of five runs.
+Each time is the wall time of a whole process, and the least of several runs.
 """
 
 import os
@@ -78,7 +78,9 @@ def against_baselines(evac: str) -> None:
 
     table("Work", "`--jobs 1`", "`--jobs 2`", "Ratio")
     for name, arguments in [("Sweep", SWEEP), ("Certified cases", CASES)]:
-        one, two = (best(evac, f"{arguments} --jobs {jobs}").seconds for jobs in (1, 2))
+        # In turns, so that a busy spell on the machine hits both alike.
+        turns = [[once(evac, f"{arguments} --jobs {jobs}") for jobs in (1, 2)] for _ in range(15)]
+        one, two = (min(costs).seconds for costs in zip(*turns, strict=True))
         row(name, f"{one:.3f} s", f"{two:.3f} s", f"{one / two:.2f}×")
 
 

@@ -16,6 +16,6 @@ evac report scenarios/records/record-1.80.toml --out "$scratch" >/dev/null
 cp "$scratch/record-1.80/disk.svg" results/record-disk.svg
 cp "$scratch/record-1.80/times.svg" results/record-times.svg
 
-# This optimises 21 face-to-face cases, and takes a few minutes.
-evac run scenarios/examples/unequal-face-to-face.toml --summary-only --out "$scratch"
+# This optimises 21 face-to-face cases, and takes several minutes.
+evac run scenarios/examples/unequal-face-to-face.toml --effort 500000 --summary-only --out "$scratch"
 cp "$scratch/unequal-face-to-face/summary.csv" results/unequal-face-to-face.csv

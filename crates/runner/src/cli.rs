@@ -178,7 +178,7 @@ pub(crate) struct SearchArgs {
     #[arg(long, value_name = "FILE")]
     pub from: Option<PathBuf>,
     /// How many strategies to evaluate, at most
-    #[arg(long, value_name = "N", default_value = "5000000", value_parser = evaluations)]
+    #[arg(long, value_name = "N", default_value = "3000000", value_parser = evaluations)]
     pub effort: u64,
     /// The most turning points, besides the ends of arcs
     #[arg(long, value_name = "N", default_value_t = 10)]
