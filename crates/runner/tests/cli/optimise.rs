@@ -24,7 +24,9 @@ fn fast_chord_takes_the_better_of_its_two_minima() {
         // Beyond its feasible range, x3 gives no strategy.
         desk.exits(
             1,
-            &format!("run fast-chord --set s={s} --set x3=0:6.3:0.002 --exits 1 --summary-only"),
+            &format!(
+                "run fast-chord --set s={s} --set x3=0:tau-s+1:0.002 --exits 1 --summary-only"
+            ),
         );
         let scan = desk.summary("fast-chord");
         let least = scan
@@ -70,7 +72,8 @@ fn a_search_carries_a_strategy_to_another_speed_with_little_effort() {
         .trim()
         .parse()
         .unwrap();
-    assert!(worst < 3.54, "{worst}");
+    // The value of a rough search from nothing, which needs many times this effort.
+    assert!(worst < 3.54117, "{worst}");
     assert_says(&desk.exits(2, &format!("{search} --speeds 2,1,1")).err, &["as many robots"]);
 }
 
