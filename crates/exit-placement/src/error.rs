@@ -1,6 +1,6 @@
 //! Why robots do not make a strategy, or settings a simulation.
 
-use agent_motion::MotionError;
+use agent_motion::{MAX_LAPS, MotionError};
 use thiserror::Error;
 
 /// The most exits in one sweep.
@@ -54,6 +54,10 @@ pub enum StrategyError {
     /// Face-to-face communication with a robot excused from exiting.
     #[error("face-to-face communication with `must_exit = false` is not supported")]
     FaceToFacePriority,
+    /// Face-to-face, this robot's arcs add up to more than [`MAX_LAPS`]. Every chase may have to
+    /// follow each lap.
+    #[error("face-to-face, a path's arcs together are past the limit of {MAX_LAPS} laps")]
+    FaceToFaceLaps(usize),
 }
 
 /// Why a tick length or a number of exits cannot be used. Each number is the offending value.

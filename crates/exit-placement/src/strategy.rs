@@ -2,7 +2,8 @@
 
 use crate::coverage::Coverage;
 use crate::{MAX_TICKS, SettingsError, StrategyError, TOLERANCE, check_dt};
-use agent_motion::{Clock, Point, Step, Trajectory};
+use agent_motion::{Clock, MAX_LAPS, Point, Step, Trajectory};
+use std::f64::consts::TAU;
 
 /// How the finder tells the others where the exit is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +54,12 @@ impl Robot {
     pub fn new(speed: f64, path: Vec<Step>) -> Self {
         Self { speed, start: Point::ORIGIN, must_exit: true, path }
     }
+
+    /// The turns that its arcs make in all.
+    pub(crate) fn laps(&self) -> f64 {
+        let turn = |step: &Step| if let Step::Arc { sweep, .. } = step { sweep.abs() } else { 0.0 };
+        self.path.iter().map(turn).sum::<f64>() / TAU
+    }
 }
 
 /// An arc of the boundary that one robot is the first to search, in one step.
@@ -81,6 +88,11 @@ impl Strategy {
     pub fn new(robots: Vec<Robot>, communication: Communication) -> Result<Self, StrategyError> {
         communication.check_team(robots.iter().map(|robot| robot.must_exit))?;
         let trajectories = robots.iter().enumerate().map(lay_out).collect::<Result<Vec<_>, _>>()?;
+        if communication == Communication::FaceToFace
+            && let Some(robot) = robots.iter().position(|robot| robot.laps() > MAX_LAPS)
+        {
+            return Err(StrategyError::FaceToFaceLaps(robot));
+        }
         let coverage = Coverage::new(&trajectories)?;
         Ok(Self { robots, trajectories, communication, coverage })
     }

@@ -89,6 +89,9 @@ impl Scenario {
                     }
                 }
             }
+            StrategyError::FaceToFaceLaps(robot) => {
+                error(fault.to_string()).at(self.document.robots[robot].span.as_ref())
+            }
             StrategyError::FaceToFaceCount(_) | StrategyError::FaceToFacePriority => {
                 error(fault.to_string()).at(self
                     .document

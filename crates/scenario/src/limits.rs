@@ -2,7 +2,7 @@
 //! that it bounds.
 
 /// Bytes in a scenario or config file.
-pub(crate) const FILE_BYTES: u64 = 4 << 20;
+pub(crate) const FILE_BYTES: u64 = 2 << 20;
 /// Characters in a formula.
 pub(crate) const FORMULA_LENGTH: usize = 10_000;
 /// Levels of brackets, calls, signs and powers in a formula.
@@ -15,6 +15,8 @@ pub(crate) const FREE_PARAMETERS: usize = 100;
 pub(crate) const ROBOTS: usize = 5_000;
 /// Steps in all the paths of a scenario.
 pub(crate) const STEPS: usize = 50_000;
+/// Values in an axis that is written as a list.
+pub(crate) const LIST_LENGTH: usize = 100_000;
 /// Cases in a scenario.
 pub(crate) const CASES: u64 = 10_000_000;
 /// Characters in the name of a robot or a parameter.

@@ -194,6 +194,7 @@ fn limits_are_named() {
             format!("[params]\n{}{ROBOT}", many(&|i| format!("p{i} = 1\n"), 10_001)),
             "10000 parameters",
         ),
+        (format!("params.a = [{}]\n{ROBOT}", "1,".repeat(100_001)), "100000 values"),
         (ROBOT.repeat(5001), "5000 robots"),
         (format!("[[robots]]\npath = [{}]", "{ wait = 1 },".repeat(50_001)), "50000 steps"),
         (format!("{ROBOT}[simulation]\nexits = 1e12"), "100000000000 exits"),

@@ -6,11 +6,11 @@
 
 use super::budget::Budget;
 use super::{BESIDE, WorstCase};
-use crate::Strategy;
 use crate::boundary::SAME_ANGLE;
 use crate::coverage::{Pass, Visit};
 use crate::meeting::{Chase, Meeting};
-use agent_motion::{Motion, Trajectory};
+use crate::{Robot, Strategy};
+use agent_motion::Motion;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -56,7 +56,8 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
         pending.push(search.interval(*pass, met_at));
     }
 
-    let spans: f64 = strategy.trajectories.iter().map(spans).sum();
+    let spans_in_chase = |robot: &Robot| 1.0 + robot.path.len() as f64 + 4.0 * robot.laps();
+    let spans: f64 = strategy.robots.iter().map(spans_in_chase).sum();
     let mut splits_left = MAX_SPLITS.min(MAX_SPANS / spans);
     let mut unresolved = 0.0_f64;
     while let Some(Interval { pass, met_at, bound }) = pending.pop() {
@@ -81,13 +82,6 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
         upper: search.ceiling().max(unresolved) + search.rounding,
         exit_angle: search.best_angle,
     }
-}
-
-/// How many monotone spans one chase of this robot can meet.
-fn spans(trajectory: &Trajectory) -> f64 {
-    let of_leg =
-        |motion| if let Motion::Arc { sweep, .. } = motion { 1.0 + f64::abs(sweep) } else { 1.0 };
-    trajectory.legs().iter().map(|leg| of_leg(leg.motion)).sum()
 }
 
 impl Search<'_> {

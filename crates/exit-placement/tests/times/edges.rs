@@ -86,6 +86,11 @@ fn unsupported_models_are_refused() {
     excused.must_exit = false;
     let refusal = |robots, communication| Strategy::new(robots, communication).unwrap_err();
     let face_to_face = Communication::FaceToFace;
+    let spinner = Robot::new(1e3, vec![edge(0.0), Step::arc(6000.0), Step::arc(-6000.0)]);
+    assert_eq!(
+        refusal(vec![searcher.clone(), spinner], face_to_face),
+        StrategyError::FaceToFaceLaps(1)
+    );
     assert_eq!(refusal(vec![searcher.clone(); 3], face_to_face), StrategyError::FaceToFaceCount(3));
     assert_eq!(
         refusal(vec![searcher, excused.clone()], face_to_face),

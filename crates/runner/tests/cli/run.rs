@@ -192,7 +192,7 @@ fn files_of_an_earlier_run_do_not_pass_for_this_ones() {
 fn bad_usage_exits_2_and_writes_nothing() {
     let desk = Desk::new();
     desk.write("empty/notes.txt", "");
-    desk.write("huge.toml", vec![b'#'; (4 << 20) + 1]);
+    desk.write("huge.toml", vec![b'#'; (2 << 20) + 1]);
     for (arguments, advice) in [
         ("run halfchord", "did you mean `half-chord`"),
         ("run bsp missing.toml", "no file or folder missing.toml"),

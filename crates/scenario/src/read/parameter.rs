@@ -79,6 +79,9 @@ fn definition(node: &Node) -> Result<Definition, Error> {
         DeValue::Array(items) if items.is_empty() => {
             Err(node.span.invalid("this axis is empty: it needs at least one value"))
         }
+        DeValue::Array(items) if items.len() > limits::LIST_LENGTH => {
+            Err(node.span.past_limit(limits::LIST_LENGTH, "values in a list"))
+        }
         DeValue::Array(_) => Ok(Definition::List(
             node.items("a list")?.iter().map(Node::expression).collect::<Result<_, _>>()?,
         )),
