@@ -31,7 +31,7 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
     let slowest = awaited.map(|robot| robot.speed).fold(f64::INFINITY, f64::min);
     let budget = Budget::new(strategy, last.latest());
     let mut search = Search {
-        gap: GAP.max(64.0 * (budget.evaluation_time + budget.evaluation_place / slowest)),
+        gap: GAP.max(16.0 * (budget.evaluation_time + budget.evaluation_place / slowest)),
         budget,
         best: (last.latest(), last.angle_at(f64::INFINITY)),
         unresolved: 0.0,
