@@ -29,7 +29,7 @@ for folder in */; do
   name=${folder%-*}
   [ "$name" = evac ] || patches+=(--config "patch.crates-io.$name.path='$PWD/$folder'")
 done
-cargo install --path evac-*/ "${patches[@]}" --root "$scratch/from-packages"
+cargo install --path evac-[0-9]*/ "${patches[@]}" --root "$scratch/from-packages"
 try_out "$scratch/from-packages"
 
 echo "both installations work"

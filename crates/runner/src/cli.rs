@@ -87,7 +87,7 @@ pub(crate) struct ScenarioFlags {
     /// Override a parameter: a number or formula, a list 1,1.5,2 or a range 1:3:0.1
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,
-    /// A file with a [simulation] table; it beats the scenario's, and the flags beat it
+    /// A file with a `[simulation]` table; it beats the scenario's, and the flags beat it
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
     /// The length of a tick [default: 0.01]

@@ -110,7 +110,15 @@ impl<'a> Sweep<'a> {
     /// Calls `visit` with the outcome of each exit whose index is in `indices`, in order.
     pub fn for_each(&self, indices: Range<u64>, mut visit: impl FnMut(Outcome)) {
         let end = indices.end.min(self.exits);
+        // An exit's bits depend on where its run starts, so go back to that start.
         let mut index = indices.start - indices.start % BLOCK;
+        while index < end {
+            let next = index + self.run_from(index).map_or(1, |(_, length)| length);
+            if next > indices.start {
+                break;
+            }
+            index = next;
+        }
         self.each_part(index..end, |part| {
             let mut offer = |outcome| {
                 if index >= indices.start {
@@ -155,7 +163,7 @@ impl<'a> Sweep<'a> {
         totals
     }
 
-    /// `indices` starts at a multiple of [`BLOCK`].
+    /// `indices` starts where a part does, as every multiple of [`BLOCK`] is.
     fn each_part(&self, indices: Range<u64>, mut visit: impl FnMut(Part)) {
         let mut workspace = None;
         let mut index = indices.start;

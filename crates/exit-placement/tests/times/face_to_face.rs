@@ -44,6 +44,21 @@ proptest! {
     }
 
     #[test]
+    fn a_fast_finder_loses_under_three_ticks_to_leaving_late(
+        robots in robots(2..=2),
+        dt in 0.01..0.5,
+        angle in 0.0..TAU,
+    ) {
+        let row = face_to_face(robots.clone()).outcome(angle, dt).unwrap();
+        let speed = robots[row.finder].speed;
+        if speed >= robots[1 - row.finder].speed {
+            let delay = dt * (row.found_at / dt).ceil() - row.found_at;
+            let late = reference::face_to_face_time(&robots, angle, 1e-3, -speed * delay);
+            prop_assert!(row.stepped_time < late + 3.0 * dt, "{row:?}, leaving late {late}");
+        }
+    }
+
+    #[test]
     fn the_enclosure_is_tight_attained_and_never_exceeded(robots in robots(2..=2), turn in 0.0..TAU) {
         let strategy = face_to_face(robots.clone());
         let worst = strategy.worst_case();

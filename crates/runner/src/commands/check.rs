@@ -64,7 +64,7 @@ pub(crate) fn check(args: &CheckArgs, seed: u64, console: Console) -> Result {
         .take(LISTED)
         .cloned()
         .chain((more > 0).then(|| format!("… and {more} more")));
-    listed.for_each(|line| console.say(&line));
+    listed.for_each(|line| if args.update { console.note(&line) } else { console.say(&line) });
     troubles.report(console)?;
 
     let (present, path) = (present.concat(), args.baseline.display());
