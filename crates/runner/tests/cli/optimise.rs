@@ -95,7 +95,7 @@ fn the_records_beat_the_rough_search_and_respect_the_lower_bound() {
         (2.45, 3.04156),
     ];
     let desk = Desk::with(&["scenarios/records"]);
-    desk.ok("run scenarios/records --summary-only");
+    desk.ok("run scenarios/records --summary-only --exits 2e6");
     let papers = rows(&desk.ok("bounds --set s=1.25:2.5:0.05").out);
     assert_eq!((papers.len(), desk.names("scenarios/records").len()), (26, 26));
     for paper in papers {
@@ -114,6 +114,9 @@ fn the_records_beat_the_rough_search_and_respect_the_lower_bound() {
             bound <= record && record <= 1.143 * bound && record < paper.number("upper"),
             "{record} at {s}"
         );
+        // These strategies are level over long runs, where the enclosure's bounds work hardest.
+        let sampled = desk.summary(&format!("record-{s:.2}"))[0].number("sampled_worst");
+        assert!(sampled <= record && record - sampled < 1e-5, "{sampled} at {s}");
         assert!(
             rough.iter().all(|&(speed, value)| speed != s || record <= value),
             "{record} at {s}"
