@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Result};
 use crate::rows::Rows;
+use crate::solve::case_title;
 use csv::{ReaderBuilder, StringRecord, Trim};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -39,7 +40,7 @@ impl Entry {
     }
 
     pub(crate) fn title(&self) -> String {
-        format!("{} {}", self.scenario, self.parameters).trim_end().to_owned()
+        case_title(&self.scenario, &self.parameters)
     }
 }
 

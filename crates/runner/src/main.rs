@@ -14,6 +14,7 @@ mod rows;
 mod solve;
 mod table;
 mod troubles;
+mod watcher;
 
 use clap::Parser;
 use cli::{Cli, Command};

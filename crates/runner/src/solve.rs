@@ -5,13 +5,12 @@ use crate::inputs::Input;
 use crate::ordered::in_waves;
 use crate::progress::Progress;
 use crate::troubles::Troubles;
+use crate::watcher::{EXITS_PER_EVALUATION, Watcher};
 use exit_placement::{SettingsError, Strategy, WorstCase};
 use scenario::{Case, ErrorKind, Scenario};
 use std::ops::Range;
 use strategy_search::{Effort, Monitor, optimize};
 
-/// Progress is counted in swept exits. One enclosure or evaluation costs about this many.
-const EXITS_PER_EVALUATION: f64 = 3000.0;
 /// Steps and parameters in all the cases that are held in memory at once.
 const WAVE_SIZE: u64 = 100_000;
 
@@ -31,18 +30,6 @@ pub(crate) enum CaseError {
     NoValidValue(scenario::Error),
     #[error(transparent)]
     Settings(#[from] SettingsError),
-}
-
-struct Evaluations<'a>(&'a Progress);
-
-impl Monitor for Evaluations<'_> {
-    fn evaluated(&self, count: u64) {
-        self.0.advance(count as f64 * EXITS_PER_EVALUATION);
-    }
-
-    fn reached(&self, worst_case: f64) {
-        self.0.set_message(format!("best {worst_case:.6}"));
-    }
 }
 
 /// A case with its free parameters optimised, as yet without a strategy if no value is valid.
@@ -68,7 +55,7 @@ pub(crate) fn best_case(
 impl Input {
     pub(crate) fn solve(&self, index: u64, progress: &Progress) -> Solved {
         let Case { values, strategy, .. } =
-            best_case(&self.scenario, index, self.effort, &Evaluations(progress));
+            best_case(&self.scenario, index, self.effort, &Watcher(progress));
         let explain = |error| match self.scenario.free_count() {
             0 => CaseError::Scenario(error),
             free => CaseError::NoValidValue(
@@ -108,10 +95,14 @@ impl Input {
         parts.join(" ")
     }
 
-    /// The scenario's name and the case's label.
     pub(crate) fn title(&self, values: &[f64]) -> String {
-        format!("{} {}", self.name, self.label(values)).trim_end().to_owned()
+        case_title(&self.name, &self.label(values))
     }
+}
+
+/// How messages name a case: by its scenario, and its label if it has one.
+pub(crate) fn case_title(scenario: &str, label: &str) -> String {
+    format!("{scenario} {label}").trim_end().to_owned()
 }
 
 pub(crate) fn setting(name: &str, value: f64) -> String {

@@ -77,6 +77,11 @@ pub(crate) struct RobotPlan {
     pub span: Option<Span>,
 }
 
+/// The name of the robot with that index, if the file gives it none.
+pub(crate) fn default_robot_name(index: usize) -> String {
+    format!("robot{}", index + 1)
+}
+
 /// Two coordinates, or an angle and perhaps a radius.
 #[derive(Clone, Debug)]
 pub(crate) enum PointPlan {

@@ -1,7 +1,9 @@
 //! Scenarios back to TOML, with numbers that read back to the same bits.
 
 use crate::Scenario;
-use crate::document::{Action, Definition, Document, MODELS, PointPlan, RobotPlan, StepPlan};
+use crate::document::{
+    Action, Definition, Document, MODELS, PointPlan, RobotPlan, StepPlan, default_robot_name,
+};
 use crate::expression::Expression;
 use agent_motion::{Point, Step};
 use exit_placement::{Communication, Strategy};
@@ -39,9 +41,7 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         StepPlan { action, speed: speed.map(number), span: None }
     };
     let robots = strategy.robots().iter().enumerate().map(|(index, robot)| RobotPlan {
-        name: names
-            .get(index)
-            .map_or_else(|| format!("robot{}", index + 1), |&name| name.to_owned()),
+        name: names.get(index).map_or_else(|| default_robot_name(index), |&name| name.to_owned()),
         speed: Some(number(robot.speed)),
         start: (robot.start != Point::ORIGIN).then(|| point(robot.start)),
         must_exit: robot.must_exit,

@@ -9,7 +9,7 @@ use crate::{Strategy, TOLERANCE};
 const GAP: f64 = 1e-10;
 /// Of two exits whose times are this close, the first one sampled stays the worst.
 const TIE: f64 = 1e-14;
-/// After this many splits, about a second's worth, the remaining intervals keep coarse bounds.
+/// After this many splits, the remaining intervals keep coarse bounds.
 const MAX_SPLITS: u32 = 20_000_000;
 
 struct Search {

@@ -5,29 +5,12 @@ use crate::console::{Console, print};
 use crate::failure::{Failure, Result};
 use crate::output::Staging;
 use crate::progress::Progress;
+use crate::watcher::{EXITS_PER_EVALUATION, INTERRUPTED, Watcher};
 use exit_placement::Strategy;
 use scenario::Scenario;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use strategy_search::{Effort, Monitor, SearchError, Team, discover, improve};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-struct Watcher<'a>(&'a Progress);
-
-impl Monitor for Watcher<'_> {
-    fn evaluated(&self, count: u64) {
-        self.0.advance(count as f64);
-    }
-
-    fn reached(&self, worst_case: f64) {
-        self.0.set_message(format!("best {worst_case:.6}"));
-    }
-
-    fn cancelled(&self) -> bool {
-        INTERRUPTED.load(Relaxed)
-    }
-}
+use std::sync::atomic::Ordering::Relaxed;
+use strategy_search::{Effort, SearchError, Team, discover, improve};
 
 pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
     let refusal = |error: SearchError| Failure::Usage(error.to_string());
@@ -48,7 +31,8 @@ pub(crate) fn search(args: &SearchArgs, seed: u64, console: Console) -> Result {
     }
     let (staging, name) = Staging::for_file(&args.out)?;
 
-    let strategy = Progress::show(console, "search", args.effort as f64, |progress| {
+    let work = args.effort as f64 * EXITS_PER_EVALUATION;
+    let strategy = Progress::show(console, "search", work, |progress| {
         let (waypoints, effort) = (args.waypoints.into(), Effort::new(seed, args.effort));
         match &start {
             Some(start) => improve(start, &team, waypoints, effort, &Watcher(progress)),

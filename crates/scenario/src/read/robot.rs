@@ -1,7 +1,7 @@
 //! Reading `[[robots]]`.
 
 use super::node::Node;
-use crate::document::{Action, PointPlan, RobotPlan, StepPlan};
+use crate::document::{Action, PointPlan, RobotPlan, StepPlan, default_robot_name};
 use crate::{Error, limits};
 use std::collections::BTreeSet;
 
@@ -21,7 +21,7 @@ pub(super) fn read_all(node: &Node) -> Result<Vec<RobotPlan>, Error> {
     let mut robots = Vec::with_capacity(items.len());
     for (index, item) in items.iter().enumerate() {
         let table = item.table("a robot", &ROBOT_KEYS)?;
-        let name = table.read("name", name)?.unwrap_or_else(|| format!("robot{}", index + 1));
+        let name = table.read("name", name)?.unwrap_or_else(|| default_robot_name(index));
         if !names.insert(name.clone()) {
             let span = table.get("name").map_or(item.span.clone(), |name| name.span);
             return Err(span.invalid(format!("two robots are named `{name}`")));
