@@ -184,3 +184,27 @@ fn minimum(row: &[u32]) -> u32 {
 fn raise(row: &mut [u32], times: &[u32], rule: impl Fn(u32) -> u32) {
     row.iter_mut().zip(times).for_each(|(entry, &time)| *entry = rule(time).max(*entry));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Refusal, UNIT};
+
+    #[test]
+    fn half_a_tick_goes_to_the_robots() {
+        let claim = Claim::new(&[(UNIT, true), (UNIT, false)], 2, 2, UNIT);
+        let ticks = Ticks { limit: 100, travel: vec![vec![0, 20]; 2] };
+        let next = Search::new(&claim, &ticks, 1, &|| false).after(&vec![0; 4], 5, 0, 0);
+        // The servant's visit comes (5 + 20)/2 before the end, or earlier.
+        assert_eq!(next, [100, 25, 100, 12]);
+    }
+
+    #[test]
+    fn the_rule_without_radio_is_for_two_like_robots() {
+        let one = (UNIT, true);
+        for robots in [&[one, (2 * UNIT, true)][..], &[one, (UNIT, false)], &[one; 3]] {
+            let verdict = Claim::new(robots, 3, 2, UNIT).face_to_face().check(1000, &|| false);
+            assert!(matches!(verdict, Err(Refusal::Unsupported(_))), "{robots:?}");
+        }
+    }
+}

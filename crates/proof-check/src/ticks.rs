@@ -98,4 +98,29 @@ mod tests {
             assert!(sine.pow(2) <= square && (sine + 20).pow(2) > square, "π/{parts}: {sine}");
         }
     }
+
+    /// A 2-gon's one chord is 2, less a few units.
+    fn diameter(speed: u128, bound: u128) -> Ticks {
+        Ticks::of(&Claim::new(&[(speed, true); 2], 2, 2, bound))
+    }
+
+    #[test]
+    fn travel_times_are_rounded_down() {
+        // 2/3 of 2³⁰ is 715,827,882.67.
+        assert_eq!(diameter(UNIT, 3 * UNIT).travel[0], [0, 715_827_882]);
+    }
+
+    #[test]
+    fn the_limit_leaves_t0_its_last_safe_tick() {
+        // Two robots have searched π by 1 + π/2, which is 690,092,884.27 ticks of 4/2³⁰.
+        assert_eq!(diameter(UNIT, 4 * UNIT).limit, (1 << 30) - 690_092_884);
+    }
+
+    #[test]
+    fn a_reach_is_rounded_up() {
+        // The robots go half a unit further than the chord, so it takes them less than the bound.
+        let chord = 2 * sine(PI / 2);
+        let ticks = diameter(UNIT / 2, 2 * chord + 1);
+        assert_eq!(ticks.travel[0][1], (1 << 30) - 1);
+    }
 }
