@@ -15,7 +15,7 @@ PROOFS = Path(__file__).parent.parent / "results/proofs.csv"
 # A proof that is closer to the target than this covers too few speeds.
 MARGIN = 4e-4
 # Speeds are whole thousandths.
-LAST = 2750
+LAST = 5000
 
 Polygon = tuple[str, str]
 
@@ -61,7 +61,7 @@ def main(evac: str, target: float) -> None:
         while True:
             proofs = stored()
             carried = (bound * min(1, at / s) for at, (bound, _) in proofs.items())
-            if upper[s] <= target * max(float(rows[s]["lower"]), *carried):
+            if upper[s] <= target * max(carried):
                 break
             before = max(at for at in proofs if at <= s)
             expected = max(upper[before] / proofs[before][0] + 1e-4, 1.002)

@@ -27,6 +27,7 @@ const HEADERS: &[(&str, &str, &str)] = &[
     ("compare.csv", "", ",least,winner"),
     ("compare.csv", "", ",least,winner,best_lower,best_upper"),
     ("open-problem.csv", "s,lower,upper_published,", ",best_lower,best_upper"),
+    ("open-problem.csv", "s,lower,upper_published,", ",best_upper,proved_lower"),
     ("best-known.csv", "problem,published_lower,", ",check_lower,check_upper"),
     ("unequal-face-to-face.csv", "s,apart,", ",worst_lower,worst_upper"),
     ("best-bounds.csv", "s,lower,", ",upper_published,upper"),

@@ -21,7 +21,7 @@ const COLUMNS: [&str; 10] = [
 const EXTRA_COLUMNS: [&str; 4] =
     ["fast_chord_paper_estimate", "bes_improved_unrestricted", "bes_early", "ses"];
 
-const BEST_COLUMNS: [&str; 3] = ["best_lower", "best_upper", "best_ratio"];
+const BEST_COLUMNS: [&str; 4] = ["best_lower", "best_upper", "best_ratio", "proved_lower"];
 
 /// The table that `evac bounds` prints. Its values are in units of time, within 1e-9.
 #[derive(Clone, Debug, Default)]
@@ -56,7 +56,7 @@ impl BoundsTable {
         }
         if let Some(best) = &self.best {
             let (lower, upper) = (best.lower(s), best.upper(s));
-            row.numbers([lower, upper, upper / lower]);
+            row.numbers([lower, upper, upper / lower, best.proved_lower(s)]);
         }
         row.end();
         row

@@ -14,7 +14,9 @@ pub(crate) struct Gaps(Vec<Gap>);
 struct Gap {
     s: f64,
     papers: [f64; 2],
+    /// The proved lower bound, and the best known upper one.
     ours: [f64; 2],
+    best_lower: f64,
 }
 
 impl Gaps {
@@ -23,7 +25,8 @@ impl Gaps {
         let gap = |(s, &estimate): (Speed, _)| Gap {
             s: s.get(),
             papers: [lower::overall(s), best_of_three(s, estimate)],
-            ours: [best.lower(s), best.upper(s)],
+            ours: [best.proved_lower(s), best.upper(s)],
+            best_lower: best.lower(s),
         };
         Self(Self::speeds().into_par_iter().zip(estimates).map(gap).collect())
     }
@@ -33,10 +36,17 @@ impl Gaps {
     }
 
     pub(crate) fn to_csv(&self) -> Rows {
-        let mut rows = Rows::header(["s", "lower", "upper_published", "best_lower", "best_upper"]);
-        self.0
-            .iter()
-            .for_each(|gap| rows.number(gap.s).numbers(gap.papers).numbers(gap.ours).end());
+        let mut rows = Rows::header([
+            "s",
+            "lower",
+            "upper_published",
+            "best_lower",
+            "best_upper",
+            "proved_lower",
+        ]);
+        for &Gap { s, papers, ours: [proved_lower, best_upper], best_lower } in &self.0 {
+            rows.number(s).numbers(papers).numbers([best_lower, best_upper, proved_lower]).end();
+        }
         rows
     }
 

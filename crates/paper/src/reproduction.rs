@@ -1,6 +1,6 @@
 //! All that `evac reproduce` checks and draws.
 
-use crate::claim::{self, Claim};
+use crate::claim;
 use crate::constants::Constants;
 use crate::open_problem::Gaps;
 use crate::other_problems::{BestKnown, unequal_face_to_face};
@@ -52,14 +52,7 @@ impl Reproduction {
         let constants = constants.ok_or_else(missing)?;
         claims.extend(constants.claims());
 
-        let ratio = (largest.ratio * 1e4).ceil() / 1e4;
-        let (statement, holds) =
-            ("Largest ratio of bounds, with ours", ratio <= constants.published.ratio);
-        claims
-            .push(Claim::new(statement, "1.22", format!("{ratio:.4}"), holds).sharpened(format!(
-            "over all real s ≥ 1, by the stored proofs and strategies; it is largest at s = {:.4}",
-            largest.at
-        )));
+        claims.extend(largest.claims());
         done.add_table("claims", &claim::to_csv(&claims));
         observer.advanced(0.4);
 
@@ -72,7 +65,11 @@ impl Reproduction {
         done.add_table("unequal-face-to-face", &unequal_face_to_face()?);
 
         let gaps = Gaps::new(&best, &estimates);
-        done.add_plot("open-problem", &gaps.to_csv(), gaps.plot(ratio).figure(layout));
+        done.add_plot(
+            "open-problem",
+            &gaps.to_csv(),
+            gaps.plot(largest.rounded_up()).figure(layout),
+        );
         for figure in plots::figures(&constants, estimates) {
             done.add_plot(figure.stem, &figure.table(), figure.plot(&records).figure(layout));
         }

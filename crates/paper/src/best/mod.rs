@@ -6,6 +6,7 @@
 mod blend;
 
 use crate::Proofs;
+use crate::claim::Claim;
 use crate::records::{self, Record};
 use batch::Result;
 use blend::blend;
@@ -15,10 +16,14 @@ use rayon::prelude::*;
 
 /// The most that lies between two speeds at which a strategy is enclosed.
 const SPACING: f64 = 1e-3;
-/// From this speed on, a lemma of the paper shows Half-Chord to be optimal.
+/// From this speed on, the lemma in `docs/lower-bounds.md` shows Half-Chord to be optimal.
 const SOLVED_FROM: f64 = 5.0;
 /// How far the bound on the largest ratio may lie above the ratio at some speed.
 const RATIO_ACCURACY: f64 = 1e-7;
+/// An interval that is halved this often is far narrower than that accuracy needs.
+const MAX_HALVINGS: usize = 40;
+/// Half-Chord's closed form errs by less than this part of itself.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// The paper's bounds, together with the stored proofs and strategies.
 #[derive(Clone, Debug)]
@@ -42,13 +47,15 @@ struct Bracket {
     upper: f64,
 }
 
-/// The largest ratio of upper to lower bound.
+/// The largest ratio of the upper bound to the proved lower one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LargestRatio {
-    /// No speed has a larger one, and some speed is within 1e-7 of it.
+    /// No speed has a larger one. Some speed is within 1e-7 of it, unless the halving gave up.
     pub ratio: f64,
     /// That speed.
     pub at: f64,
+    /// The least ratio met. Below 1, a stored strategy would refute a stored proof.
+    pub least: f64,
 }
 
 impl BestBounds {
@@ -77,8 +84,16 @@ impl BestBounds {
 
     /// No strategy's worst case is less, in units of time. It is as accurate as [`lower::overall`].
     pub fn lower(&self, s: Speed) -> f64 {
+        self.proved_lower(s).max(lower::overall(s))
+    }
+
+    /// A lower bound, in units of time, that rests on the stored proofs alone, and from `s = 5` on
+    /// also on a lemma that the manual proves. It holds up to rounding.
+    pub fn proved_lower(&self, s: Speed) -> f64 {
+        let is_solved = s.get() >= SOLVED_FROM;
+        let by_lemma = if is_solved { upper::half_chord(s) * (1.0 - ROUNDING) } else { 0.0 };
         let carried = self.proved.iter().map(|anchor| anchor.time * (anchor.s / s.get()).min(1.0));
-        carried.fold(lower::overall(s), f64::max)
+        carried.fold(by_lemma, f64::max)
     }
 
     /// Some strategy's worst case is no more, in units of time, up to rounding.
@@ -108,11 +123,13 @@ impl BestBounds {
         knots.dedup();
         let ends: Vec<Bracket> = knots.par_iter().filter_map(|&s| self.bracket(s)).collect();
         let mut intervals = Vec::from_iter(ends.windows(2).map(|pair| (pair[0], pair[1])));
-        let mut met = LargestRatio { ratio: 1.0, at: 1.0 };
-        while !intervals.is_empty() {
+        let mut met = LargestRatio { ratio: 1.0, at: 1.0, least: f64::INFINITY };
+        for _ in 0..MAX_HALVINGS {
             for end in intervals.iter().flat_map(|&(low, high)| [low, high]) {
-                if end.upper / end.lower > met.ratio {
-                    met = LargestRatio { ratio: end.upper / end.lower, at: end.s };
+                let ratio = end.upper / end.lower;
+                met.least = met.least.min(ratio);
+                if ratio > met.ratio {
+                    met = LargestRatio { ratio, at: end.s, ..met };
                 }
             }
             intervals.retain(|&(low, high)| ratio_between(low, high) > met.ratio + RATIO_ACCURACY);
@@ -123,12 +140,46 @@ impl BestBounds {
             });
             intervals = halves.collect();
         }
-        LargestRatio { ratio: met.ratio + RATIO_ACCURACY, ..met }
+        let unsettled = intervals.iter().map(|&(low, high)| ratio_between(low, high));
+        LargestRatio { ratio: unsettled.fold(met.ratio + RATIO_ACCURACY, f64::max), ..met }
     }
 
     fn bracket(&self, s: f64) -> Option<Bracket> {
         let speed = Speed::new(s).ok()?;
-        Some(Bracket { s, lower: self.lower(speed), upper: self.upper(speed) })
+        Some(Bracket { s, lower: self.proved_lower(speed), upper: self.upper(speed) })
+    }
+}
+
+impl LargestRatio {
+    /// What the README says of it.
+    const HEADLINE: f64 = 1.005;
+
+    /// That it keeps to the headline, and that no proved bound lies above an enclosed one.
+    pub(crate) fn claims(&self) -> [Claim; 2] {
+        let reason = format!(
+            "over all real s ≥ 1, by the stored proofs and strategies; it must be at most {:.4}, \
+             and is largest at s = {:.4}",
+            Self::HEADLINE,
+            self.at
+        );
+        let largest = format!("{:.4}", self.rounded_up());
+        let holds = self.ratio <= Self::HEADLINE;
+        let least = format!("least ratio {:.7}", self.least);
+        [
+            Claim::new("Largest ratio of bounds, with ours", "1.22", largest, holds)
+                .sharpened(reason),
+            Claim::new(
+                "Our lower bound is at most our upper",
+                "not stated",
+                least,
+                self.least >= 1.0,
+            ),
+        ]
+    }
+
+    /// To four decimals.
+    pub(crate) fn rounded_up(&self) -> f64 {
+        (self.ratio * 1e4).ceil() / 1e4
     }
 }
 
@@ -154,4 +205,20 @@ fn ratio_between(low: Bracket, high: Bracket) -> f64 {
         .chain([low.s, high.s])
         .map(ratio)
         .fold(1.0, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_proof_or_a_false_one_fails_a_claim() {
+        let holds = |best: &BestBounds| best.largest_ratio().claims().map(|claim| claim.holds);
+        let mut best = BestBounds::new().unwrap();
+        assert_eq!(holds(&best), [true, true]);
+        best.proved.retain(|anchor| !(4.0..4.9).contains(&anchor.s));
+        assert_eq!(holds(&best), [false, true]);
+        best.proved.push(Anchor { s: 3.0, time: 2.6124 });
+        assert!(!holds(&best)[1]);
+    }
 }
