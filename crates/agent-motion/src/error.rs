@@ -28,10 +28,10 @@ pub enum MotionFault {
     #[error("{0} is not a finite number")]
     NotFinite(f64),
     /// A speed is zero or negative.
-    #[error("a speed must be positive, but this one is {0}")]
+    #[error("a speed must be positive, but this one is {0:?}")]
     SpeedNotPositive(f64),
     /// A speed lies outside [`SPEED_RANGE`].
-    #[error("the speed {0:e} is past the limit on speeds, {SPEED_RANGE:?}")]
+    #[error("the speed {:e} is past the limit on speeds, which lie between {:e} and {:e}", .0, SPEED_RANGE.start(), SPEED_RANGE.end())]
     SpeedOutOfRange(f64),
     /// A step asks for more than the robot's top speed.
     #[error("the step is faster than its robot: speed {speed}, but the top speed is {top_speed}")]
@@ -42,10 +42,10 @@ pub enum MotionFault {
         top_speed: f64,
     },
     /// A wait is negative.
-    #[error("a wait cannot be negative, but this one is {0}")]
+    #[error("a wait cannot be negative, but this one is {0:?}")]
     NegativeWait(f64),
     /// A polar point has a negative radius.
-    #[error("a radius cannot be negative, but this one is {0}")]
+    #[error("a radius cannot be negative, but this one is {0:?}")]
     NegativeRadius(f64),
     /// An arc or an angle exceeds [`MAX_LAPS`].
     #[error("{0:?} radians is past the limit of {MAX_LAPS} laps")]

@@ -35,8 +35,7 @@ pub enum StrategyError {
     },
     /// Nobody searches an arc of the boundary; this is the widest such arc.
     #[error(
-        "unsearched arc: no robot searches from angle {from:.9} to {:.9} (width {width:.3e})",
-        from + width
+        "unsearched arc: no robot searches from angle {from:.9} to {:.9} (width {width:.3e})", end_of_gap(*from, *width, std::f64::consts::TAU)
     )]
     Unsearched {
         /// Where the arc starts, in radians.
@@ -81,13 +80,14 @@ pub enum StrategyError {
     },
     /// As [`Unsearched`](Self::Unsearched), in a polygon.
     #[error(
-        "unsearched stretch: no robot searches from position {from:.9} to {:.9} (length {width:.3e})",
-        from + width
+        "unsearched stretch: no robot searches from position {from:.9} to {to:.9} (length {width:.3e})"
     )]
     #[non_exhaustive]
     UnsearchedStretch {
         /// The position at which it starts.
         from: f64,
+        /// The position at which it ends, which is less if it runs across position 0.
+        to: f64,
         /// Its length, counter-clockwise.
         width: f64,
         /// The robot and the step whose search borders it at `from`, unless nobody searches at all.
@@ -107,7 +107,7 @@ pub enum StrategyError {
     )]
     WeightsWithCrashes,
     /// A robot's weight is out of range.
-    #[error("a weight is 0, or from 1e-100 to 1e100, but this one is {weight}")]
+    #[error("a weight is 0, or from 1e-100 to 1e100, but this one is {weight:?}")]
     #[non_exhaustive]
     Weight {
         /// The robot.
@@ -178,6 +178,12 @@ pub enum StrategyError {
     },
 }
 
+/// A gap that ends at position 0, give or take rounding, ends at the `perimeter`.
+fn end_of_gap(from: f64, width: f64, perimeter: f64) -> f64 {
+    let end = from + width;
+    if end > perimeter + crate::TOLERANCE / 2.0 { end - perimeter } else { end }
+}
+
 impl StrategyError {
     pub(crate) fn gap(
         domain: &Domain,
@@ -188,7 +194,12 @@ impl StrategyError {
         if domain.is_disk() {
             Self::Unsearched { from, width, beside }
         } else {
-            Self::UnsearchedStretch { from, width, beside }
+            Self::UnsearchedStretch {
+                from,
+                to: end_of_gap(from, width, domain.perimeter()),
+                width,
+                beside,
+            }
         }
     }
 
@@ -209,7 +220,7 @@ impl StrategyError {
 #[non_exhaustive]
 pub enum SettingsError {
     /// `dt` is NaN, infinite, zero or negative.
-    #[error("dt must be a positive, finite number, but it is {0}")]
+    #[error("dt must be a positive, finite number, but it is {0:?}")]
     DtNotPositive(f64),
     /// `dt` is below [`MIN_DT`] or above its inverse.
     #[error("dt = {0:e} is past the limit on ticks: dt lies between {MIN_DT:e} and 1e9")]

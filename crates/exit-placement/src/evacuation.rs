@@ -17,6 +17,8 @@ pub struct Evacuation {
     pub told_at: f64,
     /// When the last robot that must exit is out, or what the objective makes of the arrivals.
     pub time: f64,
+    /// Whether an unplanned meeting has no time to spare, so that rounding decides the time.
+    pub is_tight: bool,
     /// Which set of robots has crashed.
     pub(crate) situation: usize,
 }
@@ -31,15 +33,23 @@ impl Strategy {
     pub fn evacuate(&self, angle: f64) -> Evacuation {
         if !angle.is_finite() {
             let [exit_angle, found_at, told_at, time] = [f64::NAN; 4];
-            return Evacuation { exit_angle, finder: 0, found_at, told_at, time, situation: 0 };
+            return Evacuation {
+                exit_angle,
+                finder: 0,
+                found_at,
+                told_at,
+                time,
+                is_tight: false,
+                situation: 0,
+            };
         }
         let (situation, visit) = self.worst_situation(angle);
         Evacuation { situation, ..self.situations()[situation].evacuate_after(visit) }
     }
 
     pub(crate) fn evacuate_after(&self, visit: Visit) -> Evacuation {
-        let (told_at, time) = self.told_and_out(visit);
+        let (told_at, time, is_tight) = self.told_out_and_tight(visit);
         let Visit { angle: exit_angle, robot: finder, time: found_at } = visit;
-        Evacuation { exit_angle, finder, found_at, told_at, time, situation: 0 }
+        Evacuation { exit_angle, finder, found_at, told_at, time, is_tight, situation: 0 }
     }
 }

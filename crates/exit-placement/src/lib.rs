@@ -25,6 +25,7 @@
 //! ```
 
 mod average;
+mod band;
 mod coverage;
 mod crashes;
 mod domain;
@@ -36,6 +37,8 @@ mod news;
 mod objective;
 mod pass;
 mod peaks;
+mod problem;
+mod ranked;
 mod robot;
 mod route;
 mod simulation;
@@ -48,6 +51,7 @@ mod tolerances;
 mod walk;
 mod worst;
 
+pub use average::Average;
 pub use domain::{Domain, DomainError, MAX_CORNERS, Mirror, TOLERANCE};
 pub use error::{
     MAX_EXITS, MAX_TICKS, MIN_DT, SettingsError, StrategyError, check_dt, check_exits,
@@ -57,6 +61,7 @@ pub use layout::Gathering;
 pub use model::{Communication, Model};
 pub use objective::Objective;
 pub use peaks::{Peak, PeakId};
+pub use problem::{Member, Problem};
 pub use robot::{Meet, Robot};
 pub use route::Waypoint;
 pub use simulation::{RobotState, Simulation};

@@ -1,5 +1,7 @@
 //! How the robots' arrivals become one number.
 
+use crate::band::{Band, Line};
+
 /// What is timed, among the robots that must exit and have not crashed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +31,20 @@ impl Objective {
             };
         }
         if self == Self::Weighted { result / total } else { result }
+    }
+
+    /// The band of [`combine`](Self::combine), for arrivals that lie in these bands.
+    pub(crate) fn combine_bands(self, arrivals: impl Iterator<Item = (f64, Band)> + Clone) -> Band {
+        let zero = Band::exactly(Line::level(0.0));
+        let bands = arrivals.clone().map(|(_, band)| band);
+        match self {
+            Self::Last => bands.reduce(Band::max).unwrap_or(zero),
+            Self::First => bands.reduce(Band::min).unwrap_or(zero),
+            Self::Weighted => {
+                let total: f64 = arrivals.clone().map(|(weight, _)| weight).sum();
+                arrivals.fold(zero, |mean, (weight, band)| mean.plus(band, weight / total))
+            }
+        }
     }
 
     /// Whether it is settled once so many of the robots that count are out.

@@ -2,7 +2,7 @@
 
 use crate::domain::Exit;
 use crate::error::check_exit;
-use crate::news::chase::Chase;
+use crate::news::chase::{Chase, promised_meeting};
 use crate::pass::Visit;
 use crate::{Communication, SettingsError, Strategy};
 use agent_motion::{Clock, DVec2, Stepper};
@@ -43,6 +43,8 @@ pub struct Simulation<'a> {
     /// With meetings, when each robot learnt of the exit, and which meetings have been held.
     known_at: Vec<f64>,
     held: Vec<bool>,
+    /// Face-to-face, the place of the planned meeting that the finder keeps to its plan for.
+    promised: Option<DVec2>,
     /// The tick at which each robot got out.
     out_at: Vec<Option<f64>>,
 }
@@ -64,6 +66,7 @@ impl<'a> Simulation<'a> {
             exit: strategy.domain().exit(visit.angle),
             states: vec![RobotState::Searching; count],
             told: None,
+            promised: None,
             known_at: vec![f64::INFINITY; count],
             held: vec![false; strategy.gatherings.len()],
             out_at: vec![None; count],
@@ -134,6 +137,9 @@ impl<'a> Simulation<'a> {
         for (robot, state) in self.states.iter_mut().enumerate() {
             let is_left_out = *state == RobotState::Searching && self.strategy.alarms.is_some();
             if self.told == Some(tick) && *state != RobotState::Crashed && !is_left_out {
+                if let Some(place) = self.promised {
+                    self.stepper.stop(robot, place);
+                }
                 self.stepper.send(robot, self.exit.point);
                 *state = RobotState::Heading;
             }
@@ -145,14 +151,23 @@ impl<'a> Simulation<'a> {
 
     fn stop_finders(&mut self, crossings: &[Visit]) {
         for crossing in crossings {
-            self.stepper.stop(crossing.robot, self.exit.point);
             self.states[crossing.robot] = RobotState::Fetching;
         }
-        if let Some(&first) = crossings.iter().min_by(|a, b| a.time.total_cmp(&b.time)) {
-            let all_know = !self.states.contains(&RobotState::Searching);
-            let by_radio = self.strategy.communication() == Communication::Wireless;
-            self.told =
-                Some(if by_radio || all_know { self.tick() as f64 } else { self.set_off(first) });
+        let Some(&first) = crossings.iter().min_by(|a, b| a.time.total_cmp(&b.time)) else {
+            return;
+        };
+        let all_know = !self.states.contains(&RobotState::Searching);
+        if all_know && self.promised.is_some() {
+            // The partner has passed the exit in the very tick of the meeting.
+            return;
+        }
+        if all_know || self.strategy.communication() == Communication::Wireless {
+            crossings
+                .iter()
+                .for_each(|crossing| self.stepper.stop(crossing.robot, self.exit.point));
+            self.told = Some(self.tick() as f64);
+        } else {
+            self.told = Some(self.set_off(first));
         }
     }
 
@@ -193,6 +208,12 @@ impl<'a> Simulation<'a> {
     fn set_off(&mut self, found: Visit) -> f64 {
         let chase = Chase::new(self.strategy, found);
         let meeting = chase.best_tick(self.clock);
+        if meeting.is_promised {
+            self.promised = promised_meeting(&self.strategy.gatherings, found.time)
+                .map(|gathering| gathering.place);
+            return meeting.time;
+        }
+        self.stepper.stop(found.robot, self.exit.point);
         if meeting.out_at > meeting.time {
             self.stepper.send(found.robot, chase.partner.position(self.clock.time(meeting.time)));
         }

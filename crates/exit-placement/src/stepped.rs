@@ -18,6 +18,8 @@ pub struct Outcome {
     pub exact_time: f64,
     /// The time of the fixed-`dt` simulation; never below `exact_time`.
     pub stepped_time: f64,
+    /// As [`Evacuation::is_tight`].
+    pub is_tight: bool,
     pub(crate) situation: usize,
 }
 
@@ -42,7 +44,8 @@ impl Strategy {
     pub(crate) fn outcome_on(&self, clock: Clock, exit_angle: f64) -> Outcome {
         let (situation, visit) = self.worst_situation(exit_angle);
         let survivors = &self.situations()[situation];
-        let Evacuation { told_at, time: exact_time, .. } = survivors.evacuate_after(visit);
+        let Evacuation { told_at, time: exact_time, is_tight, .. } =
+            survivors.evacuate_after(visit);
         let stepped_time = stepped_time(clock, survivors.ticks(clock, visit, told_at), exact_time);
         Outcome {
             exit_angle,
@@ -50,6 +53,7 @@ impl Strategy {
             found_at: visit.time,
             exact_time,
             stepped_time,
+            is_tight,
             situation,
         }
     }

@@ -3,8 +3,8 @@
 use crate::coverage::Coverage;
 use crate::layout::lay_out;
 use crate::{
-    Communication, Domain, Gathering, MAX_TICKS, Model, Robot, SettingsError, StrategyError,
-    TOLERANCE, check_dt,
+    Communication, Domain, Gathering, MAX_TICKS, Model, Problem, Robot, SettingsError,
+    StrategyError, TOLERANCE, check_dt,
 };
 use agent_motion::{Clock, Trajectory};
 use std::sync::Arc;
@@ -108,6 +108,11 @@ impl Strategy {
     }
 
     /// The problem that it is for.
+    pub fn problem(&self) -> Problem {
+        Problem::of(&self.robots, &self.model)
+    }
+
+    /// The rules that it plays by.
     pub fn model(&self) -> &Model {
         &self.model
     }

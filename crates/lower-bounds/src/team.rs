@@ -23,7 +23,7 @@ pub enum ProveError {
     #[error("a proof takes two to five robots, not {0}")]
     TeamSize(usize),
     /// This speed is out of range.
-    #[error("a proof takes speeds from 1e-6 to 1e6, not {0}")]
+    #[error("a proof takes speeds from 1e-6 to 1e6, not {0:?}")]
     Speed(f64),
     /// The team has no robot with this index.
     #[error("there is no robot {}", .0 + 1)]

@@ -42,7 +42,7 @@ pub fn optimize(
     optimize_for(Goal::WorstCase, parameters, &build, effort, monitor)
 }
 
-/// As [`optimize`], for the least [average](Strategy::average).
+/// As [`optimize`], for the least [estimate of the average](Strategy::estimated_average).
 pub fn optimize_average(
     parameters: usize,
     build: impl Fn(&[f64]) -> Built + Sync,
@@ -80,7 +80,11 @@ fn least(
     monitor: &dyn Monitor,
 ) -> Option<Vec<f64>> {
     let judge = |strategy: Strategy| {
-        if goal == Goal::Average { strategy.average() } else { strategy.worst_case().upper }
+        if goal == Goal::Average {
+            strategy.estimated_average()
+        } else {
+            strategy.worst_case().upper
+        }
     };
     let certified = |at: &[f64]| build(at).map_or(f64::INFINITY, judge);
     if parameters <= 1 {

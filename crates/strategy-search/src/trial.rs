@@ -110,7 +110,7 @@ impl<'a> Trial<'a> {
         let mut estimate = 0.0_f64;
         match (self.build)(at) {
             Ok(strategy) if self.goal == Goal::Average => {
-                estimate = strategy.average();
+                estimate = strategy.estimated_average();
                 each_peak(None, estimate);
             }
             Ok(strategy) => strategy.for_each_peak(|peak| {

@@ -101,6 +101,12 @@ impl Coverage {
         &self.passes
     }
 
+    /// The pass that has all the exits from `from` to `to`, if one does.
+    pub(crate) fn pass_over(&self, from: f64, to: f64) -> Option<&Pass> {
+        let index = self.passes.partition_point(|pass| pass.high < to);
+        self.passes.get(index).filter(|pass| pass.low <= from)
+    }
+
     /// The first arrival at the exit at `angle`. An exit in a closed gap moves to its nearer edge.
     pub(crate) fn first_visit(&self, angle: f64) -> Visit {
         let (pass, angle) = self.nearest(self.domain.wrap(angle));

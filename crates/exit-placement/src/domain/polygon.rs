@@ -23,7 +23,7 @@ pub enum DomainError {
     #[error("a polygon has from 3 to the limit of {MAX_CORNERS} corners, not {0}")]
     Corners(usize),
     /// A regular polygon has this radius.
-    #[error("a polygon's radius must be positive, but it is {0}")]
+    #[error("a polygon's radius must be positive, but it is {0:?}")]
     Radius(f64),
     /// This corner is too far from the origin, or is not finite.
     #[error("corner {0} is past the limit on size: no coordinate may exceed {MAX_COORDINATE}")]

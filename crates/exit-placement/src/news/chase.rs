@@ -5,11 +5,10 @@
 //! except where `|d'| = v_finder`, and those moments have closed forms on lines and on arcs. So
 //! time splits into spans, each with one window of feasible meetings whose best is at an end.
 
-use crate::Domain;
-use crate::Strategy;
 use crate::domain::{Exit, square_to_circle};
 use crate::pass::Visit;
 use crate::skip::skip_legs;
+use crate::{Domain, Gathering, Strategy};
 use agent_motion::{Clock, Leg, Motion, Trajectory};
 use scalar_search::newton_root;
 use std::f64::consts::TAU;
@@ -17,6 +16,8 @@ use std::ops::ControlFlow;
 
 /// Added to a domain's diameter, this is more than the distance between two robots.
 const MARGIN: f64 = 0.001;
+/// A reach within this part of the lengths involved may have its sign from rounding.
+const CLOSE: f64 = 1e-9;
 
 /// A meeting, in units of time or, from [`Chase::best_tick`], in ticks.
 #[derive(Clone, Copy, Debug)]
@@ -24,27 +25,50 @@ pub(crate) struct Meeting {
     pub time: f64,
     /// When both robots are out.
     pub out_at: f64,
+    /// The first moment at which the finder could have intercepted its partner.
+    pub earliest: f64,
+    /// Whether this is a planned meeting, to which the finder keeps to its plan.
+    pub is_promised: bool,
+    /// Whether some meeting was all but made, or all but missed.
+    pub is_close: bool,
 }
 
 impl Meeting {
     const NEVER: Self = Self::on_exit(f64::INFINITY);
 
     const fn on_exit(time: f64) -> Self {
-        Self { time, out_at: time }
+        Self::new(time, time)
+    }
+
+    const fn new(time: f64, out_at: f64) -> Self {
+        Self { time, out_at, earliest: time, is_promised: false, is_close: false }
     }
 
     fn or_better(self, other: Self) -> Self {
-        if other.out_at < self.out_at { other } else { self }
+        let best = if other.out_at < self.out_at { other } else { self };
+        Self {
+            earliest: self.earliest.min(other.earliest),
+            is_close: self.is_close | other.is_close,
+            ..best
+        }
     }
 }
 
+/// The first meeting of both robots from `time` on. No later one gets them out sooner.
+pub(crate) fn promised_meeting(gatherings: &[Gathering], time: f64) -> Option<&Gathering> {
+    let is_past = |gathering: &Gathering| gathering.time < time * (1.0 - 4.0 * f64::EPSILON);
+    gatherings.iter().find(|gathering| gathering.members.len() == 2 && !is_past(gathering))
+}
+
 /// A finder on an exit, and the partner that it must tell.
+#[derive(Clone, Copy)]
 pub(crate) struct Chase<'a> {
     pub partner: &'a Trajectory,
     pub finder_speed: f64,
     pub slower_speed: f64,
     visit: Visit,
     domain: &'a Domain,
+    gatherings: &'a [Gathering],
     exit: Exit,
     /// A time near the meeting, if one is known. It only saves work.
     guess: Option<f64>,
@@ -61,6 +85,7 @@ impl<'a> Chase<'a> {
             slower_speed,
             visit,
             domain: strategy.domain(),
+            gatherings: &strategy.gatherings,
             exit: strategy.domain().exit(visit.angle),
             guess: None,
         }
@@ -70,17 +95,60 @@ impl<'a> Chase<'a> {
         Self { guess: Some(time), ..self }
     }
 
-    /// The better of intercepting the partner and waiting for it.
+    /// The best of intercepting the partner, waiting for it, and keeping a promise to meet it.
     pub(crate) fn best_meeting(&self, departure: f64) -> Meeting {
-        let chased = self.best_interception(departure);
+        self.or_by_plan(self.best_interception(departure), departure)
+    }
+
+    /// Likewise, for a finder that loses `delay` if it gives chase.
+    pub(crate) fn best_meeting_leaving_late(&self, delay: f64) -> Meeting {
+        self.or_by_plan(self.best_interception(self.visit.time + delay), self.visit.time)
+    }
+
+    fn or_by_plan(&self, chased: Meeting, departure: f64) -> Meeting {
         let waited = self.partner_arrival(chased.out_at).map_or(Meeting::NEVER, Meeting::on_exit);
-        waited.or_better(chased)
+        let best = waited.or_better(chased);
+        let promised = |(time, walk): (f64, f64)| Meeting {
+            is_promised: true,
+            ..Meeting::new(time, time + walk)
+        };
+        let best =
+            self.promise(departure).map_or(best, |promise| best.or_better(promised(promise)));
+        Meeting { earliest: chased.earliest, ..best }
+    }
+
+    /// The time of the first planned meeting from `departure` on, and of the walk from it.
+    fn promise(&self, departure: f64) -> Option<(f64, f64)> {
+        let Gathering { time, place, .. } = promised_meeting(self.gatherings, departure)?;
+        Some((*time, place.distance(self.exit.point) / self.slower_speed))
+    }
+
+    /// The partner's least distance from the exit between two times.
+    pub(crate) fn closest_approach(&self, from: f64, until: f64) -> f64 {
+        let on_leg = |leg: &Leg| {
+            let [from, to] = [leg.start.max(from), leg.end.min(until)];
+            let nearest = match leg.motion {
+                Motion::Line { velocity } => {
+                    leg.start
+                        + (self.exit.point - leg.origin).dot(velocity) / velocity.length_squared()
+                }
+                Motion::Arc { angle, rate, .. } => {
+                    let ahead =
+                        (self.visit.angle - angle - rate * (from - leg.start)) * rate.signum();
+                    from + ahead.rem_euclid(TAU) / rate.abs()
+                }
+            };
+            // At rest `nearest` is NaN, which `max` drops.
+            self.distance(leg, from).0.min(self.distance(leg, nearest.max(from).min(to)).0)
+        };
+        let legs = self.partner.legs_from(from).iter().take_while(|leg| leg.start <= until);
+        legs.map(on_leg).fold(f64::INFINITY, f64::min)
     }
 
     /// The best meeting that the finder can reach if it leaves the exit at `departure`.
     pub(crate) fn best_interception(&self, departure: f64) -> Meeting {
         self.search(departure, 0.0, |leg, window, best| {
-            let ends = window.map(|time| Meeting { time, out_at: time + self.walk(leg, time) });
+            let ends = window.map(|time| Meeting::new(time, time + self.walk(leg, time)));
             *best = best.or_better(ends[0]).or_better(ends[1]);
             best.out_at
         })
@@ -95,12 +163,19 @@ impl<'a> Chase<'a> {
             let last = clock.ticks(to + 2.0 * Clock::SLACK) - 1.0;
             for tick in [first, last].into_iter().filter(|_| first <= last) {
                 let out_at = tick + clock.ticks(self.walk(leg, clock.time(tick)));
-                *best = best.or_better(Meeting { time: tick, out_at });
+                *best = best.or_better(Meeting::new(tick, out_at));
             }
             clock.time(best.out_at)
         });
         let arrival = self.partner_arrival(clock.time(chased.out_at) + Clock::SLACK);
-        arrival.map_or(Meeting::NEVER, |time| Meeting::on_exit(clock.ticks(time))).or_better(chased)
+        let waited = arrival.map_or(Meeting::NEVER, |time| Meeting::on_exit(clock.ticks(time)));
+        let best = waited.or_better(chased);
+        let Some((time, walk)) = self.promise(self.visit.time) else { return best };
+        let tick = clock.ticks(time).max(found);
+        best.or_better(Meeting {
+            is_promised: true,
+            ..Meeting::new(tick, tick + clock.ticks(walk))
+        })
     }
 
     fn partner_arrival(&self, until: f64) -> Option<f64> {
@@ -117,11 +192,12 @@ impl<'a> Chase<'a> {
     ) -> Meeting {
         // By this time the finder can be anywhere, and back again.
         let across = self.domain.diameter() + MARGIN;
-        let horizon = departure + across / self.finder_speed + across / self.slower_speed;
+        let horizon = departure.max(0.0) + across / self.finder_speed + across / self.slower_speed;
         let horizon = horizon * (1.0 + 4.0 * f64::EPSILON) + spare_time;
         let earliest_is_best = self.finder_speed >= self.partner.top_speed();
         // What rounding alone leaves of `reach` at a root.
         let residual = f64::EPSILON * (2.0 * self.domain.scale() + self.finder_speed * departure);
+        let close = CLOSE * (self.domain.scale() + self.finder_speed * horizon);
         let (mut best, mut deadline) = (Meeting::NEVER, horizon);
         let mut legs = self.partner.legs_from(departure);
         while let Some((leg, later)) = legs.split_first().filter(|(leg, _)| leg.start <= horizon) {
@@ -134,6 +210,7 @@ impl<'a> Chase<'a> {
             let mut start = (from, reach(from).0);
             let searched = self.each_span(leg, from, leg.end.min(horizon), |to| {
                 let end = (to, reach(to).0);
+                best.is_close |= end.1.abs() <= close;
                 if let Some(window) = feasible_part(start, end, root) {
                     deadline = deadline.min(consider(leg, window, &mut best));
                 }

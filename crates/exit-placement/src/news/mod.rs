@@ -1,7 +1,9 @@
 //! Who learns when. By radio all do at once; each other way has a file of its own.
 
 pub(crate) mod chase;
+pub(crate) mod chase_bounds;
 mod meetings;
+pub(crate) mod walk_bounds;
 
 use crate::pass::Visit;
 use crate::{Communication, Evacuation, Strategy};
@@ -25,6 +27,23 @@ impl Strategy {
             false => 0.0,
         });
         (told_at, told_at + walk)
+    }
+
+    /// As [`told_and_out`](Self::told_and_out), and whether rounding decides an unplanned meeting.
+    pub(crate) fn told_out_and_tight(&self, visit: Visit) -> (f64, f64, bool) {
+        if self.model.communication != Communication::FaceToFace {
+            let (told_at, time) = self.told_and_out(visit);
+            return (told_at, time, false);
+        }
+        let chase = Chase::new(self, visit);
+        let meeting = chase.best_meeting(visit.time);
+        let is_tight = meeting.is_close && {
+            let rounding = chase_bounds::rounding(self);
+            let early = chase.best_meeting(visit.time - rounding).out_at;
+            let late = chase.best_meeting_leaving_late(rounding).out_at;
+            late - early > self.communication().enclosure_width()
+        };
+        (meeting.time, meeting.out_at, is_tight)
     }
 
     /// The stepped time in ticks, where the robots are exactly told at `told_at`. A weighted mean of

@@ -34,6 +34,8 @@ pub(super) struct Chased {
     met: Vec<f64>,
     exact: Vec<f64>,
     stepped: Vec<f64>,
+    /// The indices of the exits whose time rounding decides.
+    tight: Vec<u64>,
 }
 
 /// The first exits of a run whose times have been computed.
@@ -43,6 +45,7 @@ pub(super) struct ChasedRun<'a> {
     first: u64,
     exact: &'a [f64],
     stepped: &'a [f64],
+    tight: &'a [u64],
 }
 
 impl Chased {
@@ -61,6 +64,7 @@ impl Chased {
         let chase = Chase::new(strategy, visits[0]).meeting_near(ends[0]);
         let step = |[first, last]: [f64; 2]| (last - first) / (length - 1) as f64;
         self.met.clear();
+        self.tight.clear();
         self.met.extend(OFFSETS[..length].iter().map(|offset| ends[0] + step(ends) * offset));
         self.exact.resize(length, 0.0);
         self.stepped.resize(length, 0.0);
@@ -81,9 +85,10 @@ impl Chased {
             if (*exact + *stepped).is_nan() {
                 let outcome = strategy.outcome_on(clock, sweep.angle(index));
                 (*exact, *stepped) = (outcome.exact_time, outcome.stepped_time);
+                self.tight.extend(outcome.is_tight.then_some(index));
             }
         }
-        ChasedRun { sweep, pass, first, exact, stepped }
+        ChasedRun { sweep, pass, first, exact, stepped, tight: &self.tight }
     }
 }
 
@@ -224,7 +229,16 @@ impl ChasedRun<'_> {
             |(index, (&exact_time, &stepped_time))| {
                 let exit_angle = self.sweep.angle(index);
                 let (finder, found_at) = (self.pass.robot, self.pass.time_at(exit_angle));
-                Outcome { exit_angle, finder, found_at, exact_time, stepped_time, situation: 0 }
+                let is_tight = self.tight.contains(&index);
+                Outcome {
+                    exit_angle,
+                    finder,
+                    found_at,
+                    exact_time,
+                    stepped_time,
+                    is_tight,
+                    situation: 0,
+                }
             },
         )
     }
@@ -234,7 +248,13 @@ impl ChasedRun<'_> {
             exact_max: exact,
             exact_sum: exact,
             stepped_max: stepped,
+            tight_exit: None,
         };
-        self.exact.iter().zip(self.stepped).map(each).fold(Totals::default(), Totals::and)
+        let tight_exit = self.tight.first().map(|&index| self.sweep.angle(index));
+        self.exact
+            .iter()
+            .zip(self.stepped)
+            .map(each)
+            .fold(Totals { tight_exit, ..Totals::default() }, Totals::and)
     }
 }

@@ -31,6 +31,8 @@ pub struct Summary {
     pub stepped_worst: f64,
     /// The mean exact time, within about 1e-13 of itself.
     pub mean: f64,
+    /// The first exit whose time is [decided by rounding](crate::Evacuation::is_tight), if any.
+    pub tight_exit: Option<f64>,
 }
 
 /// The exits at angles `2π·i / exits`, for one strategy and one tick length. In a polygon they
@@ -61,6 +63,7 @@ struct Totals {
     exact_max: f64,
     exact_sum: f64,
     stepped_max: f64,
+    tight_exit: Option<f64>,
 }
 
 impl Totals {
@@ -69,6 +72,7 @@ impl Totals {
             exact_max: self.exact_max.max(other.exact_max),
             exact_sum: self.exact_sum + other.exact_sum,
             stepped_max: self.stepped_max.max(other.stepped_max),
+            tight_exit: self.tight_exit.or(other.tight_exit),
         }
     }
 }
@@ -83,8 +87,13 @@ enum Part<'a> {
 impl Part<'_> {
     fn totals(&self) -> Totals {
         match *self {
-            Self::Single(Outcome { exact_time, stepped_time, .. }) => {
-                Totals { exact_max: exact_time, exact_sum: exact_time, stepped_max: stepped_time }
+            Self::Single(Outcome { exit_angle, exact_time, stepped_time, is_tight, .. }) => {
+                Totals {
+                    exact_max: exact_time,
+                    exact_sum: exact_time,
+                    stepped_max: stepped_time,
+                    tight_exit: is_tight.then_some(exit_angle),
+                }
             }
             Self::Run(ref run) => run.totals(),
             Self::Chased(ref run) => run.totals(),
@@ -153,6 +162,7 @@ impl<'a> Sweep<'a> {
             sampled_worst: totals.exact_max,
             stepped_worst: totals.stepped_max,
             mean: totals.exact_sum / self.exits as f64,
+            tight_exit: totals.tight_exit,
         }
     }
 

@@ -22,7 +22,9 @@ impl<'a> Sweep<'a> {
         let kernel = self.kernel?;
         let (pass, end) = self.strategy.coverage.plain_stretch(self.angle(first))?;
         let speed = |robot: usize| self.strategy.trajectories[robot].top_speed();
-        if kernel == Kernel::FaceToFace && speed(pass.robot) < speed(1 - pass.robot) {
+        let is_plain_chase =
+            || speed(pass.robot) >= speed(1 - pass.robot) && self.strategy.gatherings.is_empty();
+        if kernel == Kernel::FaceToFace && !is_plain_chase() {
             return None;
         }
         let tick = self.clock.ticks(pass.time_at(self.angle(first)));
@@ -183,6 +185,7 @@ impl Run<'_> {
             found_at: self.found_at + self.time_step * offset as f64,
             exact_time,
             stepped_time: stepped_time(self.sweep.clock, self.ticks(offset), exact_time),
+            is_tight: false,
             situation: 0,
         })
     }
@@ -198,6 +201,7 @@ impl Run<'_> {
             exact_max,
             exact_sum,
             stepped_max: stepped_time(self.sweep.clock, ticks, exact_max),
+            ..Totals::default()
         }
     }
 

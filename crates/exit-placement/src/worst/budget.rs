@@ -3,7 +3,7 @@
 use crate::{Objective, Strategy};
 use agent_motion::Trajectory;
 
-pub(super) struct Budget {
+pub(crate) struct Budget {
     /// Evaluating a finder's time of arrival errs by at most this.
     pub evaluation_time: f64,
     /// Evaluating a position, at a given time, errs by at most this besides a shift in that time.
@@ -20,7 +20,7 @@ pub(super) struct Budget {
 
 impl Budget {
     /// For evaluations at times up to `horizon`.
-    pub(super) fn new(strategy: &Strategy, horizon: f64) -> Self {
+    pub(crate) fn new(strategy: &Strategy, horizon: f64) -> Self {
         let roundings = || strategy.trajectories.iter().map(Trajectory::rounding);
         let (domain, robots) = (strategy.domain(), strategy.robots.len());
         // A wait at a meeting hands one robot's error on to the next.
@@ -42,5 +42,10 @@ impl Budget {
             time: layout_time + layout_place * pace + evaluation_time,
             place: 2.0 * layout_place + evaluation_place,
         }
+    }
+
+    /// All rounding in a `time` at which robots are out that have walked at the `slowest` speed or more.
+    pub(crate) fn of_walks(&self, slowest: f64, time: f64) -> f64 {
+        4.0 * (self.time + self.place / slowest + self.mean * time)
     }
 }

@@ -31,7 +31,7 @@ pub enum Widening {
     /// Rounding decides whether a meeting takes place.
     #[error(
         "a meeting has no time to spare, so rounding decides whether it takes place; \
-         give the finder a little more time"
+         give the finder a little more time, or plan it with `meet`"
     )]
     TightMeeting,
     /// The worst exits lie too close to corners, which see them early, to be told from those.

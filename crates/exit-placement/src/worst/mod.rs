@@ -1,6 +1,6 @@
 //! The supremum of the exact time over all exits, enclosed by branch and bound.
 
-mod budget;
+pub(crate) mod budget;
 mod case;
 mod crowd;
 mod face_to_face;

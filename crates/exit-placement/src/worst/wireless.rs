@@ -64,7 +64,7 @@ pub(super) fn enclose(strategy: &Strategy) -> WorstCase {
     }
 
     let Search { best: limit, budget, .. } = &search;
-    let rounding = 4.0 * (budget.time + budget.place / slowest + budget.mean * limit);
+    let rounding = budget.of_walks(slowest, *limit);
     // An exit beside the limit falls short of it by the time's slope.
     let steepest = 2.0 * budget.pace + 1.0 / slowest;
     let wanted = limit - rounding - 2.0 * strategy.domain().beside() * steepest;

@@ -1,5 +1,6 @@
 //! Evacuation times against closed forms and a plain, slow implementation.
 
+mod average;
 mod closed_forms;
 mod edges;
 mod face_to_face;

@@ -82,7 +82,13 @@ pub(crate) fn time(robots: &[Robot], model: &Model, length: f64) -> f64 {
     let meetings = hold_meetings(&mut robots);
     let mut knows = Vec::from_iter(robots.iter().map(|robot| first_visit(robot, model, length)));
     if model.communication == Communication::FaceToFace {
-        return by_scanning(&robots, &knows, exit, model.domain.perimeter());
+        let promised = meetings
+            .iter()
+            .find(|(time, members)| members.len() == 2 && *time >= knows[0].min(knows[1]) - 1e-13);
+        let promised = promised
+            .map(|&(time, _)| time + position(&robots[0], time).distance(exit) / robots[0].speed);
+        return by_scanning(&robots, &knows, exit, model.domain.perimeter())
+            .min(promised.unwrap_or(f64::INFINITY));
     }
     for (time, members) in
         meetings.iter().filter(|_| model.communication == Communication::Meetings)

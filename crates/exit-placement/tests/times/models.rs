@@ -109,8 +109,8 @@ impl Dice {
             (0..=crashes).for_each(|lap| {
                 self.search(&mut robots[(first + lap) % count], domain, cut[0], cut[1] - cut[0])
             });
-            if communication == Communication::Meetings {
-                self.meet(&mut robots, domain, index, index + 2 == cuts.len());
+            if communication == Communication::Meetings || (is_pair && self.below(3) == 0) {
+                self.meet(&mut robots, domain, index, is_pair || index + 2 == cuts.len());
             }
         }
         if !domain.is_disk() && self.below(6) == 0 {
@@ -185,7 +185,9 @@ fn hold_to_the_definition(strategy: &Strategy) -> Result<(), proptest::test_runn
         prop_assert!(times.iter().all(|&time| time <= worst.upper), "{worst:?}");
         // The midpoint rule is off by at most the total variation over its cells.
         let variation: f64 = times.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
-        let error = strategy.average() - times.iter().sum::<f64>() / 2000.0;
+        let average = strategy.enclosed_average(1e-5);
+        crate::average::assert_is_enclosed(strategy, 1e-5);
+        let error = average.value - times.iter().sum::<f64>() / 2000.0;
         prop_assert!(error.abs() <= (variation + worst.upper) / 2000.0, "{error}");
     }
     Ok(())

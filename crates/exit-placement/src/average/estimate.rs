@@ -1,4 +1,4 @@
-//! The time averaged over a uniformly placed exit, by adaptive quadrature.
+//! A quick estimate of the average, by adaptive quadrature. Nothing here is enclosed.
 
 use crate::{Communication, Strategy};
 
@@ -11,6 +11,10 @@ const WIDEST_FACE_TO_FACE: f64 = 0.002;
 /// Lobatto's rule of five points: how far the inner two are from the middle, as a part of the width.
 const INNER: f64 = 0.327_326_835_353_988_6;
 
+/// After this many halvings, or fewer if each costs much, the remaining panels are taken as they are.
+const MAX_HALVINGS: usize = 30_000;
+const MAX_WORK: usize = 20_000_000;
+
 /// An interval of exits, with the times at its start, its middle and its end, and its mean.
 struct Panel {
     from: f64,
@@ -20,11 +24,11 @@ struct Panel {
 }
 
 impl Strategy {
-    /// The exact time averaged over all exits, within 1e-8 units of time.
+    /// An estimate of the [average](Self::average) for optimisers, as a rule within 1e-8 units of time.
     ///
-    /// The integral is cut wherever a robot changes step, and panels are halved until they agree,
-    /// which also closes in on any jump. That is an estimate, and no enclosure.
-    pub fn average(&self) -> f64 {
+    /// The integral is cut wherever a robot changes step, and panels are halved until they agree.
+    /// That can miss a narrow dip: only [`enclosed_average`](Self::enclosed_average) is sure.
+    pub fn estimated_average(&self) -> f64 {
         let domain = self.domain();
         if domain.has_exit_at_corners() {
             let corners = domain.corner_positions();
@@ -36,11 +40,13 @@ impl Strategy {
         self.for_each_peak(|peak| cuts.push(peak.exit_angle));
         cuts.sort_by(f64::total_cmp);
         cuts.dedup_by(|next, kept| *next - *kept < 4.0 * domain.beside());
-        let integrals = cuts.windows(2).map(|pair| self.integral(pair[0], pair[1]));
+        let mut halvings_left = MAX_HALVINGS.min(MAX_WORK / self.work_per_exit());
+        let integrals =
+            cuts.windows(2).map(|pair| self.integral(pair[0], pair[1], &mut halvings_left));
         integrals.sum::<f64>() / cuts[cuts.len() - 1]
     }
 
-    fn integral(&self, from: f64, to: f64) -> f64 {
+    fn integral(&self, from: f64, to: f64, halvings_left: &mut usize) -> f64 {
         let time = |angle| self.evacuate(angle).time;
         let panel = |from: f64, to: f64, first: f64, last: f64| {
             let (middle, reach) = (from.midpoint(to), INNER * (to - from));
@@ -70,9 +76,11 @@ impl Strategy {
             let mean = halves[0].mean.midpoint(halves[1].mean);
             // A short panel matters little, which ends the halving at a kink or a jump.
             let allowed = ERROR.max(1e-13 * mean).max(1e-2 * ERROR * widest / (to - from));
-            if to - from <= widest && (mean - coarse).abs() <= allowed || to - from <= beside {
+            let agrees = to - from <= widest && (mean - coarse).abs() <= allowed;
+            if agrees || to - from <= beside || *halvings_left == 0 {
                 integral += mean * (to - from);
             } else {
+                *halvings_left -= 1;
                 pending.extend(halves);
             }
         }

@@ -1,0 +1,71 @@
+//! The time averaged over a uniformly placed exit, enclosed. `docs/enclosure.md` has the argument.
+
+mod estimate;
+pub(crate) mod integral;
+
+use crate::{Communication, Strategy};
+
+/// An enclosure of the exact time's average over all exits, in units of time, rounding included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Average {
+    /// The average is no less.
+    pub lower: f64,
+    /// And no more.
+    pub upper: f64,
+    /// The best estimate between those two.
+    pub value: f64,
+}
+
+impl Average {
+    /// The width that an enclosure has at most, unless the limit on work or rounding keeps it wider.
+    pub const WIDTH: f64 = 1e-8;
+
+    /// How many decimals of [`value`](Self::value) hold, give or take one in the last.
+    pub fn decimals(&self) -> usize {
+        (-libm::log10(self.upper - self.lower)).floor().clamp(0.0, 15.0) as usize
+    }
+
+    /// For people to read: at most that many `decimals`, or an interval if not even the first holds.
+    pub fn to_text(&self, decimals: usize) -> String {
+        match self.decimals() {
+            0 => format!(
+                "[{:.1}, {:.1}]",
+                (10.0 * self.lower).floor() / 10.0,
+                (10.0 * self.upper).ceil() / 10.0
+            ),
+            held => format!("{:.*}", decimals.min(held), self.value),
+        }
+    }
+}
+
+impl Strategy {
+    /// The exact time averaged over all exits: the value of [`enclosed_average`](Self::enclosed_average)
+    /// at [`Average::WIDTH`].
+    pub fn average(&self) -> f64 {
+        self.enclosed_average(Average::WIDTH).value
+    }
+
+    /// Encloses the average, to that `width` if the limit on work allows. The work, and its limit,
+    /// grow tenfold when the width shrinks a hundredfold.
+    pub fn enclosed_average(&self, width: f64) -> Average {
+        let estimate = self.estimated_average();
+        let [lower, upper] = match self.communication() {
+            Communication::FaceToFace => crate::news::chase_bounds::average(self, width),
+            Communication::Wireless | Communication::Meetings => {
+                crate::news::walk_bounds::average(self, width)
+            }
+        };
+        Average { lower, upper, value: estimate.max(lower).min(upper) }
+    }
+
+    /// About how many robots' positions the time for one exit takes.
+    pub(crate) fn work_per_exit(&self) -> usize {
+        let steps =
+            self.robots.iter().map(|robot| 1 + robot.path.len() + 4 * robot.laps() as usize);
+        match self.communication() {
+            Communication::Wireless => self.situations().len() * self.robots.len(),
+            Communication::FaceToFace | Communication::Meetings => steps.sum(),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! What a strategy is for: a team, and the rules that it plays by.
+
+mod describe;
+
+use crate::{Model, Objective, Robot};
+use agent_motion::DVec2;
+
+/// A team and a model. A [`Strategy`](crate::Strategy) is a problem with paths.
+///
+/// It displays in plain English, as in "two robots of speed 1 with radio, which start at the centre
+/// of the unit disk; both must exit".
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The robots, in order.
+    pub team: Vec<Member>,
+    /// The rules.
+    pub model: Model,
+}
+
+/// A robot without its path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Member {
+    /// Top speed, in radii per unit of time.
+    pub speed: f64,
+    /// Where it is at time 0, in radii; `None` is the domain's centre.
+    pub start: Option<DVec2>,
+    /// Whether the evacuation waits for it.
+    pub must_exit: bool,
+    /// Its share in a [weighted](Objective::Weighted) mean.
+    pub weight: f64,
+}
+
+impl Problem {
+    /// Wireless robots with these top speeds, which start at the centre of the disk and must all exit.
+    pub fn new(speeds: &[f64]) -> Self {
+        let member = |&speed| Member { speed, start: None, must_exit: true, weight: 1.0 };
+        Self { team: speeds.iter().map(member).collect(), model: Model::default() }
+    }
+
+    pub(crate) fn of(robots: &[Robot], model: &Model) -> Self {
+        let member = |robot: &Robot| Member {
+            speed: robot.speed,
+            start: Some(robot.start.position()).filter(|&start| start != model.domain.centre()),
+            must_exit: robot.must_exit,
+            weight: robot.weight,
+        };
+        Self { team: robots.iter().map(member).collect(), model: model.clone() }
+    }
+
+    /// Whether the two are one problem, apart from the order of the robots and weights that have no
+    /// effect. Numbers are compared exactly.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.model == other.model && self.sorted_team() == other.sorted_team()
+    }
+
+    fn sorted_team(&self) -> Vec<impl Ord> {
+        let is_weighted = self.model.objective == Objective::Weighted;
+        // Adding zero turns -0 into 0.
+        let bits = |number: f64| (number + 0.0).to_bits();
+        let key = |&Member { speed, start, must_exit, weight }: &Member| {
+            let start = start.map(|start| start.to_array().map(bits));
+            (bits(speed), start, must_exit, is_weighted.then_some(bits(weight)))
+        };
+        let mut team = Vec::from_iter(self.team.iter().map(key));
+        team.sort();
+        team
+    }
+}
