@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-evac() { cargo run --release --locked --quiet -- "$@"; }
+evac() { ${EVAC:-cargo run --release --locked --quiet --} "$@"; }
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

@@ -3,6 +3,7 @@
 use crate::authorship::checksum;
 use crate::solve::Purpose;
 use crate::{Batch, CaseError, Observer, Result, Solution, SolvedCase};
+use exit_placement::{Average, Summary};
 use scenario::Warning;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,6 +11,8 @@ use tables::counted;
 
 /// How many failed cases are kept in full.
 const FAILURES_KEPT: usize = 3;
+/// Stepping costs less than this many ticks, unless a meeting is missed.
+const TICKS_OF_STEPPING: f64 = 3.0;
 
 /// Something to tell the user that is no failure.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +30,11 @@ pub struct Findings {
     first_failures: Vec<(String, CaseError)>,
     wide_enclosures: Occurrences,
     closed_slivers: Occurrences,
+    wide_averages: Occurrences,
+    tight_meetings: Occurrences,
+    missed_meetings: Occurrences,
+    /// Limits on work that were reached, in words.
+    pub(crate) limits_reached: Vec<String>,
     /// By scenario, those of the first case that has any.
     likely_mistakes: BTreeMap<String, Vec<Warning>>,
     /// A checksum of all the results, whatever their order.
@@ -83,6 +91,12 @@ impl Findings {
             self.wide_enclosures
                 .add(|| format!("{} (width {width:.1e}): {cause}", batch.title(case)));
         }
+        if let Some(Average { lower, upper, .. }) = solution.enclosed_average
+            && upper - lower > Average::WIDTH
+        {
+            self.wide_averages
+                .add(|| format!("{} (from {lower:?} to {upper:?})", batch.title(case)));
+        }
         let open = strategy.with_slivers_open().map(|open| open.worst_case());
         let width = strategy.communication().enclosure_width();
         if let Some(open) = open.filter(|open| open.upper > worst.upper + width) {
@@ -98,6 +112,18 @@ impl Findings {
         }
     }
 
+    /// Adds what there is to say about that case's sweep.
+    pub(crate) fn note_sweep(&mut self, batch: &Batch, case: &SolvedCase, swept: &Summary) {
+        let Ok(solution) = &case.result else { return };
+        if let Some(exit) = swept.tight_exit {
+            self.tight_meetings.add(|| format!("{}, at the exit {exit:.9}", batch.title(case)));
+        }
+        let excess = swept.stepped_worst - solution.worst.upper;
+        if excess > TICKS_OF_STEPPING * batch.dt {
+            self.missed_meetings.add(|| format!("{}, by {excess:.2e}", batch.title(case)));
+        }
+    }
+
     /// Adds the findings of later cases.
     pub fn merge(&mut self, later: Self) {
         self.failed += later.failed;
@@ -105,6 +131,10 @@ impl Findings {
         self.first_failures.truncate(FAILURES_KEPT);
         self.wide_enclosures.merge(later.wide_enclosures);
         self.closed_slivers.merge(later.closed_slivers);
+        self.wide_averages.merge(later.wide_averages);
+        self.tight_meetings.merge(later.tight_meetings);
+        self.missed_meetings.merge(later.missed_meetings);
+        self.limits_reached.extend(later.limits_reached);
         for (scenario, warnings) in later.likely_mistakes {
             self.likely_mistakes.entry(scenario).or_insert(warnings);
         }
@@ -131,12 +161,36 @@ impl Findings {
         let wide = self.wide_enclosures.told();
         let wide =
             wide.map(|cases| format!("the enclosure holds, but is wider than promised, {cases}"));
-        wide.into_iter().chain(self.closed_slivers.told().map(|cases| {
+        let slivers = self.closed_slivers.told().map(|cases| {
             format!(
                 "a gap under 1e-9 counts as searched although a robot gets there only later, which \
                  changes the worst case {cases}. Make the arcs meet exactly"
             )
-        }))
+        });
+        let averages = self.wide_averages.told().map(|cases| {
+            format!(
+                "the average is known less well than to 1e-8, since the limit on work was reached or \
+                 rounding decides the time, {cases}"
+            )
+        });
+        let tight = self.tight_meetings.told().map(|cases| {
+            format!(
+                "a meeting has no time to spare, so rounding decides the time for some exits, {cases}. \
+                 Give the finder a little more time, or plan the meeting with `meet`"
+            )
+        });
+        [wide, slivers, averages, tight].into_iter().flatten().chain(self.limits_reached.clone())
+    }
+
+    /// What may puzzle a reader of the numbers.
+    pub fn notes(&self) -> impl Iterator<Item = String> {
+        let explain = |cases| {
+            format!(
+                "the stepped time is well above the exact one {cases}: a finder waits for the end of its \
+                 tick, and so meets its partner much later; a smaller dt makes that rarer"
+            )
+        };
+        self.missed_meetings.told().map(explain).into_iter()
     }
 }
 

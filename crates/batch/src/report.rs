@@ -5,6 +5,7 @@ use crate::folder::{case_numbers, write_figure, write_sealed};
 use crate::pictures::{Point, batch_plot};
 use crate::solve::Purpose;
 use crate::{Batch, Error, Findings, Folder, Observer, Output, Result, SolvedCase};
+use exit_placement::Communication;
 use figures::{Layout, Sketch, Subject, Tie};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -220,10 +221,14 @@ impl Output for Report<'_> {
 
     fn write(&mut self, folder: &dyn Folder, observer: &dyn Observer) -> Result<Findings> {
         let batch = self.batch;
-        let (points, findings) = self.solve(observer)?;
+        let (points, mut findings) = self.solve(observer)?;
         let mut page = self.blank_page();
         for case in points.iter().filter_map(|point| point.drawn.as_deref()) {
             self.draw(case, folder, &mut page)?;
+            let swept = batch
+                .sweep(case)
+                .filter(|_| batch.scenario.communication() == Communication::FaceToFace);
+            swept.iter().for_each(|sweep| findings.note_sweep(batch, case, &sweep.summary()));
             observer.advanced(WORK_PER_EXIT * batch.exits as f64);
         }
         if let Some(plot) = batch_plot(batch, &points) {

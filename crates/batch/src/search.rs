@@ -100,14 +100,29 @@ impl Search {
     ///
     /// If it has no one strategy for as many robots.
     pub fn start_from(&mut self, scenario: &Path) -> Result<Vec<&'static str>> {
+        self.start_from_watched(scenario, &())
+    }
+
+    /// As [`start_from`](Self::start_from), while `observer` watches the start being optimised.
+    ///
+    /// # Errors
+    ///
+    /// Likewise, or if `observer` cancels.
+    pub fn start_from_watched(
+        &mut self,
+        scenario: &Path,
+        observer: &dyn Observer,
+    ) -> Result<Vec<&'static str>> {
         // A built-in is taken at the team's own speed, where it has such a parameter.
         let ratio = (self.speeds[0] / self.speeds[1]).max(self.speeds[1] / self.speeds[0]);
         let options = Options { seed: Some(self.seed), ..Options::default() };
         let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
-        let at_speed = is_builtin
-            .then(|| only_strategy(scenario, &options.clone().set(format!("s={ratio:?}"))));
-        let start =
-            at_speed.and_then(Result::ok).map_or_else(|| only_strategy(scenario, &options), Ok)?;
+        let at_speed = is_builtin.then(|| {
+            only_strategy(scenario, &options.clone().set(format!("s={ratio:?}")), observer)
+        });
+        let start = at_speed
+            .and_then(Result::ok)
+            .map_or_else(|| only_strategy(scenario, &options, observer), Ok)?;
         self.start_with(start)
     }
 
@@ -214,13 +229,14 @@ impl Search {
     }
 }
 
-fn only_strategy(scenario: &Path, options: &Options) -> Result<Strategy> {
+fn only_strategy(scenario: &Path, options: &Options, observer: &dyn Observer) -> Result<Strategy> {
     let batch = Batch::open(scenario, options)?;
     if batch.scenario.case_count() > 1 {
         return Err(Error::request("--from takes a scenario with one case, such as a pinned one"));
     }
-    batch.solve(0, &()).result.map(|solution| solution.strategy).map_err(|error| match error {
+    batch.solve(0, observer).result.map(|solution| solution.strategy).map_err(|error| match error {
         CaseError::Scenario(error) | CaseError::NoValidValue(error) => error.into(),
+        CaseError::Cancelled => Error::Cancelled,
         other => Error::request(other),
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::observer::{AsMonitor, WORK_PER_EVALUATION};
 use crate::{Batch, Error, Observer, Result, in_waves};
-use exit_placement::{SettingsError, Strategy, Sweep, WorstCase};
+use exit_placement::{Average, SettingsError, Strategy, Sweep, WorstCase};
 use rayon::prelude::*;
 use scenario::{Case, ErrorKind, Warning};
 use std::ops::Range;
@@ -37,6 +37,8 @@ pub struct Solution {
     pub worst: WorstCase,
     /// Its [average](Strategy::average), if the options or the scenario ask for that.
     pub average: Option<f64>,
+    /// That average with its bounds.
+    pub enclosed_average: Option<Average>,
     /// Its robots' names, if they can differ from the scenario's.
     names: Option<Vec<String>>,
 }
@@ -160,9 +162,11 @@ impl Batch {
         if purpose == Purpose::Stepping {
             Sweep::new(&strategy, self.dt, self.exits)?;
         }
-        let (average, names) =
-            (self.record.average.then(|| strategy.average()), self.scenario.robot_names_in(values));
-        Ok(Solution { worst: strategy.worst_case(), strategy, average, names })
+        let enclosed_average =
+            self.record.average.then(|| strategy.enclosed_average(Average::WIDTH));
+        let average = enclosed_average.map(|average| average.value);
+        let names = self.scenario.robot_names_in(values);
+        Ok(Solution { worst: strategy.worst_case(), strategy, average, enclosed_average, names })
     }
 
     /// The names of the robots in one of this batch's solutions.

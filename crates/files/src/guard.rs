@@ -1,26 +1,32 @@
 //! Which files a command may replace or remove: those that `evac` wrote, and is not reading.
 
-use crate::console::Console;
-use crate::failure::{Failure, Result};
+use crate::{Error, Result};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-#[derive(Clone)]
-pub(crate) struct Guard {
-    pub console: Console,
+/// Says which files some work may replace.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    pub(crate) on_waiting: fn(&Path),
     force: bool,
     is_ours: fn(&Path) -> bool,
     reading: BTreeSet<PathBuf>,
 }
 
 impl Guard {
-    /// `is_ours` tells whether a plain file is one of this command's own.
-    pub(crate) fn new(console: Console, force: bool, is_ours: fn(&Path) -> bool) -> Self {
-        Self { console, force, is_ours, reading: BTreeSet::new() }
+    /// `is_ours` tells whether a plain file is one of this work's own. With `force` any file is replaced.
+    pub fn new(force: bool, is_ours: fn(&Path) -> bool) -> Self {
+        Self { on_waiting: |_| {}, force, is_ours, reading: BTreeSet::new() }
     }
 
-    pub(crate) fn reading(mut self, files: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
+    /// `tell` is given the lock file, if another run holds that for long.
+    pub fn when_waiting(self, tell: fn(&Path)) -> Self {
+        Self { on_waiting: tell, ..self }
+    }
+
+    /// The work reads these `files`, so it must not replace them.
+    pub fn reading(mut self, files: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
         self.reading.extend(files.into_iter().filter_map(|file| fs::canonicalize(file).ok()));
         self
     }
@@ -29,19 +35,16 @@ impl Guard {
     pub(crate) fn check(&self, path: &Path) -> Result {
         let Ok(found) = fs::symlink_metadata(path) else { return Ok(()) };
         if found.is_dir() {
-            return Err(Failure::writing(path)(std::io::ErrorKind::IsADirectory.into()));
+            return Err(Error::writing(path)(std::io::ErrorKind::IsADirectory.into()));
         }
         match self.objection(path).filter(|_| !self.force) {
-            Some(why) => Err(Failure::Usage(format!(
-                "will not replace {}: {why}; move it, write elsewhere, or pass --force",
-                path.display()
-            ))),
+            Some(why) => Err(Error::InTheWay { path: path.to_owned(), why }),
             None => Ok(()),
         }
     }
 
     /// Not even `--force` removes a file that nothing takes the place of.
-    pub(super) fn may_remove(&self, path: &Path) -> bool {
+    pub(crate) fn may_remove(&self, path: &Path) -> bool {
         self.objection(path).is_none()
     }
 

@@ -1,7 +1,6 @@
 //! Taking turns in a folder, through a file of our own: a lock on the folder itself may be the
 //! user's, and Windows has none.
 
-use crate::console::Console;
 use same_file::Handle;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -11,19 +10,28 @@ const PATIENCE: Duration = Duration::from_secs(2);
 const RETRY: Duration = Duration::from_millis(5);
 
 /// The sole use of a folder, until this is dropped.
-pub(super) struct Turn {
+pub(crate) struct Turn {
     path: PathBuf,
     _locked: Handle,
 }
 
 impl Turn {
     /// `None` where files cannot be locked; runs then go unguarded.
-    pub(super) fn wait(folder: &Path, console: Console) -> Option<Self> {
-        let (path, mut since) = (folder.join(".evac-lock"), Some(Instant::now()));
+    pub(crate) fn wait(folder: &Path, on_waiting: fn(&Path)) -> Option<Self> {
+        Self::wait_by(folder, on_waiting, File::try_lock)
+    }
+
+    fn wait_by(
+        folder: &Path,
+        on_waiting: fn(&Path),
+        try_lock: fn(&File) -> Result<(), TryLockError>,
+    ) -> Option<Self> {
+        let path = folder.join(".evac-lock");
+        let mut since = Some(Instant::now());
         loop {
             let created = File::options().write(true).create(true).truncate(false).open(&path);
             let file = created.or_else(|_| File::open(&path)).ok()?;
-            match file.try_lock() {
+            match try_lock(&file) {
                 Ok(()) => {
                     // The last holder may have removed the file between our opening and locking it.
                     let locked = Handle::from_file(file).ok()?;
@@ -32,10 +40,11 @@ impl Turn {
                     }
                 }
                 Err(TryLockError::WouldBlock) => std::thread::sleep(RETRY),
-                Err(TryLockError::Error(_)) => return fs::remove_file(&path).ok().and(None),
+                // The file stays, since another run may hold it.
+                Err(TryLockError::Error(_)) => return None,
             }
             if since.take_if(|since| since.elapsed() > PATIENCE).is_some() {
-                console.say(&format!("waiting for another evac, which holds {}", path.display()));
+                on_waiting(&path);
             }
         }
     }
@@ -44,5 +53,20 @@ impl Turn {
 impl Drop for Turn {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.path);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_that_cannot_lock_leaves_the_lock_of_one_that_can() {
+        let folder = tempfile::tempdir().unwrap();
+        let held = Turn::wait(folder.path(), |_| {}).unwrap();
+        let unable =
+            |_: &File| Err(TryLockError::Error(std::io::Error::other("no locks available")));
+        assert!(Turn::wait_by(folder.path(), |_| {}, unable).is_none());
+        assert!(held.path.exists());
     }
 }

@@ -1,10 +1,11 @@
 //! Files that take their final names only when they are complete.
 
-use super::guard::Guard;
-use super::lock::Turn;
-use super::swap::{Change, swap};
-use crate::failure::{Failure, Result};
-use crate::interrupt;
+use crate::aside::names_beside;
+use crate::guard::Guard;
+use crate::lock::Turn;
+use crate::scratch::scratch;
+use crate::swap::{Change, swap};
+use crate::{Error, Result};
 use batch::{Folder, names_in};
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -17,9 +18,10 @@ const CLAIM: &str = ".evac-claim";
 
 /// A hidden folder inside the target, in which files are written before they are published.
 /// Dropping it discards them.
-pub(crate) struct Staging<'a> {
-    target: PathBuf,
-    guard: &'a Guard,
+#[derive(Debug)]
+pub struct Staging<'a> {
+    pub(crate) target: PathBuf,
+    pub(crate) guard: &'a Guard,
     _claim: File,
     folder: TempDir,
 }
@@ -27,12 +29,16 @@ pub(crate) struct Staging<'a> {
 impl<'a> Staging<'a> {
     /// Finds out whether `target` can be written to, and whether the files there with these `names`
     /// may be replaced. It is created if need be.
-    pub(crate) fn new(target: &Path, names: &[PathBuf], guard: &'a Guard) -> Result<Self> {
+    ///
+    /// # Errors
+    ///
+    /// If `guard` objects to one of the `names`, or `target` cannot be written to.
+    pub fn new(target: &Path, names: &[PathBuf], guard: &'a Guard) -> Result<Self> {
         names.iter().try_for_each(|name| guard.check(&target.join(name)))?;
         let create = || -> io::Result<Self> {
             fs::create_dir_all(target)?;
-            let turn = Turn::wait(target, guard.console);
-            let mut scratch = interrupt::scratch();
+            let turn = Turn::wait(target, guard.on_waiting);
+            let mut scratch = scratch();
             remove_abandoned(target);
             let folder = tempfile::Builder::new().prefix(PARTIAL).tempdir_in(target)?;
             scratch.push(folder.path().to_owned());
@@ -41,54 +47,52 @@ impl<'a> Staging<'a> {
             drop(turn);
             Ok(Self { target: target.to_owned(), guard, _claim: claim, folder })
         };
-        create().map_err(Failure::writing(target))
+        create().map_err(Error::writing(target))
     }
 
-    /// For one file of the user's naming: its staging, and its name there.
-    pub(crate) fn for_file(path: &Path, guard: &'a Guard) -> Result<(Self, PathBuf)> {
-        // Through a link, it is the file that is replaced.
-        let linked = path.is_symlink().then(|| fs::canonicalize(path).ok()).flatten();
-        let real = linked.as_deref().unwrap_or(path);
-        let name = real.file_name().filter(|_| real.is_file() || !real.exists());
-        let name =
-            name.ok_or_else(|| Failure::writing(path)(io::Error::other("it is not a plain file")))?;
-        let folder = real.parent().filter(|folder| !folder.as_os_str().is_empty());
-        Ok((Self::new(folder.unwrap_or(Path::new(".")), &[name.into()], guard)?, name.into()))
-    }
-
-    pub(crate) fn write(&self, name: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result {
+    /// Writes a whole file, which takes its `name` when it is [published](Self::publish).
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be written.
+    pub fn write(&self, name: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result {
         let written =
             self.create(name.as_ref()).and_then(|mut file| file.write_all(contents.as_ref()));
-        written.map_err(Failure::writing(&self.path(name.as_ref())))
+        written.map_err(Error::writing(&self.path(name.as_ref())))
     }
 
     /// Gives every file its final name, and removes those of the `outdated` ones that this run has
     /// not replaced and may remove. Those are named relative to the target; their paths are returned.
-    pub(crate) fn publish(
-        self,
-        outdated: impl FnOnce(&Path) -> Vec<PathBuf>,
-    ) -> Result<Vec<PathBuf>> {
-        self.publish_in_turn(Turn::wait(&self.target, self.guard.console), outdated)
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot take its name. The earlier files then stay, and the new ones are saved in a
+    /// folder of their own.
+    pub fn publish(self, outdated: impl FnOnce(&Path) -> Vec<PathBuf>) -> Result<Vec<PathBuf>> {
+        self.publish_in_turn(self.turn(), outdated).map_err(|error| error.saved_in(self.rescue()))
     }
 
-    /// Replaces one file by what `change` makes of it, if anything, while no other run can.
-    pub(crate) fn update<T: AsRef<[u8]>>(
-        self,
-        name: &Path,
-        change: impl FnOnce(&Path) -> Option<T>,
-    ) -> Result {
-        let turn = Turn::wait(&self.target, self.guard.console);
-        let Some(contents) = change(&self.target.join(name)) else { return Ok(()) };
-        self.write(name, contents)?;
-        self.publish_in_turn(turn, |_| Vec::new()).map(drop)
+    /// Moves the finished files to a folder in the target. It is hidden, so that its pinned cases
+    /// do not pass for scenarios.
+    fn rescue(&self) -> Option<PathBuf> {
+        let first = self.target.join(".evac");
+        let path = names_beside(&first, "new").find(|name| fs::symlink_metadata(name).is_err())?;
+        let _not_cut_short = scratch();
+        fs::rename(self.folder.path(), &path).ok()?;
+        let _ = fs::remove_file(path.join(CLAIM));
+        Some(path)
     }
 
-    fn publish_in_turn(
+    pub(crate) fn turn(&self) -> Option<Turn> {
+        Turn::wait(&self.target, self.guard.on_waiting)
+    }
+
+    pub(crate) fn publish_in_turn(
         &self,
         turn: Option<Turn>,
         outdated: impl FnOnce(&Path) -> Vec<PathBuf>,
     ) -> Result<Vec<PathBuf>> {
-        let _not_cut_short = interrupt::scratch();
+        let _not_cut_short = scratch();
         let _released_first = turn;
         let mut stale = outdated(&self.target);
         stale.sort();
@@ -111,7 +115,7 @@ impl<'a> Staging<'a> {
 impl Folder for Staging<'_> {
     fn create(&self, name: &Path) -> io::Result<Box<dyn Write + Send + '_>> {
         let path = self.folder.path().join(name);
-        let _not_while_clearing_up = interrupt::scratch();
+        let _not_while_clearing_up = scratch();
         path.parent().map_or(Ok(()), fs::create_dir_all)?;
         Ok(Box::new(File::create(path)?))
     }
@@ -122,7 +126,7 @@ impl Folder for Staging<'_> {
 }
 
 fn list_changes(from: &Path, to: &Path, changes: &mut Vec<Change>) -> Result {
-    for name in names_in(from).map_err(Failure::writing(to))? {
+    for name in names_in(from).map_err(Error::writing(to))? {
         let (source, path) = (from.join(&name), to.join(&name));
         if source.is_dir() {
             list_changes(&source, &path, changes)?;

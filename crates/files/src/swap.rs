@@ -1,25 +1,25 @@
 //! Replacing a set of files: all of them, or none.
 
-use crate::failure::{Failure, Result};
+use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// A file that gets new contents from `source`, or that goes if there is none.
-pub(super) struct Change {
+pub(crate) struct Change {
     pub path: PathBuf,
     pub source: Option<PathBuf>,
 }
 
 /// Makes every change. If one fails, as for a file that a spreadsheet holds open, those before it
 /// are undone. `folder` is on the same disk as the files.
-pub(super) fn swap(changes: &[Change], folder: &Path) -> Result {
+pub(crate) fn swap(changes: &[Change], folder: &Path) -> Result {
     for change in changes {
-        change.prepare().map_err(Failure::writing(&change.path))?;
+        change.prepare().map_err(Error::writing(&change.path))?;
     }
     // No run ever clears this away, so that not even a kill loses an old file.
     let kept = tempfile::Builder::new().prefix(".evac-replaced-").tempdir_in(folder);
-    let kept = kept.map_err(Failure::writing(folder))?;
+    let kept = kept.map_err(Error::writing(folder))?;
     let backup = |index: usize| kept.path().join(index.to_string());
     for (index, change) in changes.iter().enumerate() {
         let Err(error) = change.make(&backup(index)) else { continue };
@@ -30,9 +30,7 @@ pub(super) fn swap(changes: &[Change], folder: &Path) -> Result {
             0 => "the earlier files are unchanged".to_owned(),
             _ => format!("some earlier files are now in {}", kept.keep().display()),
         };
-        return Err(Failure::writing(&change.path)(io::Error::other(format!(
-            "{error}; {outcome}"
-        ))));
+        return Err(Error::writing(&change.path)(io::Error::other(format!("{error}; {outcome}"))));
     }
     Ok(())
 }
@@ -70,12 +68,12 @@ impl Change {
     }
 
     fn undo(&self, backup: &Path) -> io::Result<()> {
-        let moved_in = self.source.as_ref().is_some_and(|source| !source.exists());
-        let has_backup = fs::symlink_metadata(backup).is_ok();
-        if has_backup && (moved_in || fs::symlink_metadata(&self.path).is_err()) {
+        let moved_in = self.source.as_ref().filter(|source| !source.exists());
+        // The new file goes back too, so that the work can be saved under another name.
+        moved_in.map_or(Ok(()), |source| fs::rename(&self.path, source))?;
+        let is_there = |path| fs::symlink_metadata(path).is_ok();
+        if is_there(backup) && !is_there(&self.path) {
             fs::rename(backup, &self.path)
-        } else if moved_in {
-            fs::remove_file(&self.path)
         } else {
             Ok(())
         }
@@ -105,7 +103,7 @@ mod tests {
         assert!(swap(&changes, folder.path()).unwrap_err().to_string().contains("unchanged"));
         assert_eq!(
             batch::names_in(folder.path()).unwrap(),
-            ["c", "removed", "replaced"].map(PathBuf::from)
+            ["a", "b", "c", "removed", "replaced"].map(PathBuf::from)
         );
         assert_eq!(fs::read_to_string(path("replaced")).unwrap(), "replaced");
     }

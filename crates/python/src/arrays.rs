@@ -15,22 +15,32 @@ const MAX_SWEPT: u64 = 50_000_000;
 const WAVE: u64 = 4096;
 
 /// Each exit's position, time of finding, exact time and stepped time; its finder and its set of
-/// crashed robots; and those sets.
+/// crashed robots; those sets; and whether rounding decides any of the times.
 pub(crate) type Swept<'py> =
-    (Vec<Bound<'py, PyArray1<f64>>>, Vec<Bound<'py, PyArray1<u32>>>, Vec<Vec<usize>>);
+    (Vec<Bound<'py, PyArray1<f64>>>, Vec<Bound<'py, PyArray1<u32>>>, Vec<Vec<usize>>, bool);
 
-pub(crate) fn times(py: Python, strategy: &Strategy, exits: &mut [f64]) -> PyResult<()> {
-    let fill =
-        |exits: &mut [f64]| exits.iter_mut().for_each(|exit| *exit = strategy.evacuate(*exit).time);
+/// Returns whether rounding decides any of the times.
+pub(crate) fn times(py: Python, strategy: &Strategy, exits: &mut [f64]) -> PyResult<bool> {
+    let fill = |exits: &mut [f64]| {
+        let mut is_tight = false;
+        for exit in exits {
+            let evacuation = strategy.evacuate(*exit);
+            *exit = evacuation.time;
+            is_tight |= evacuation.is_tight;
+        }
+        is_tight
+    };
     let task =
         if strategy.model().crashes > 0 { 16 } else { (TASK / strategy.robots().len()).max(1) };
     if exits.len() <= task {
-        py.detach(|| fill(exits));
-        return Ok(());
+        return Ok(py.detach(|| fill(exits)));
     }
     in_parallel(py, |interrupt| {
-        exits.par_chunks_mut(task).filter(|_| !interrupt.is_raised()).for_each(fill);
-        Ok(())
+        Ok(exits
+            .par_chunks_mut(task)
+            .filter(|_| !interrupt.is_raised())
+            .map(fill)
+            .reduce(|| false, |a, b| a | b))
     })
 }
 
@@ -78,6 +88,7 @@ pub(crate) fn sweep<'py>(
         )));
     }
     let (mut numbers, mut indices) = (<[Vec<f64>; 4]>::default(), <[Vec<u32>; 2]>::default());
+    let mut is_tight = false;
     let (mut sets, mut set_numbers) = (Vec::new(), BTreeMap::new());
     in_parallel(py, |interrupt| {
         let swept = |wave: u64| {
@@ -99,6 +110,7 @@ pub(crate) fn sweep<'py>(
                         sets.push(crashed.to_vec());
                         sets.len() - 1
                     });
+                    is_tight |= exit.is_tight;
                     indices[0].push(exit.finder as u32);
                     indices[1].push(set as u32);
                 }
@@ -110,5 +122,6 @@ pub(crate) fn sweep<'py>(
         numbers.map(|column| column.into_pyarray(py)).into(),
         indices.map(|column| column.into_pyarray(py)).into(),
         sets,
+        is_tight,
     ))
 }

@@ -5,7 +5,7 @@ use crate::error::{of_case, of_work, refusal};
 use crate::scenario::TABLE_BYTES;
 use crate::work::in_parallel;
 use batch::{Report, Solution, SolvedCase};
-use exit_placement::{SettingsError, Sweep};
+use exit_placement::{Average, SettingsError, Sweep};
 use figures::Layout;
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
@@ -55,13 +55,16 @@ impl Case {
         Ok(strategy.crashed_in(&strategy.evacuate(finite(exit)?)).to_vec())
     }
 
-    fn average(&self, py: Python) -> PyResult<f64> {
+    /// The value, and its bounds.
+    fn average(&self, py: Python) -> PyResult<(f64, f64, f64)> {
         let solution = self.solution()?;
-        Ok(solution.average.unwrap_or_else(|| py.detach(|| solution.strategy.average())))
+        let enclose = || py.detach(|| solution.strategy.enclosed_average(Average::WIDTH));
+        let Average { value, lower, upper, .. } = solution.enclosed_average.unwrap_or_else(enclose);
+        Ok((value, lower, upper))
     }
 
-    /// Replaces each exit by its time.
-    fn times(&self, py: Python, mut exits: PyReadwriteArray1<f64>) -> PyResult<()> {
+    /// Replaces each exit by its time. Returns whether rounding decides any of them.
+    fn times(&self, py: Python, mut exits: PyReadwriteArray1<f64>) -> PyResult<bool> {
         let exits = exits.as_slice_mut()?;
         exits.iter().try_for_each(|&exit| finite(exit).map(drop))?;
         arrays::times(py, &self.solution()?.strategy, exits)

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 pyo3::import_exception!(evac._errors, EvacError);
 
 pub(crate) fn refusal(reason: impl ToString) -> PyErr {
-    EvacError::new_err((reason.to_string(),))
+    EvacError::new_err((in_python_terms(&reason.to_string()),))
 }
 
 pub(crate) fn of_input(error: &scenario::Error) -> PyErr {
@@ -14,7 +14,22 @@ pub(crate) fn of_input(error: &scenario::Error) -> PyErr {
 }
 
 fn with_place(message: String, error: &scenario::Error) -> PyErr {
-    EvacError::new_err((message, error.line(), error.column(), error.hint().map(str::to_owned)))
+    let hint = error.hint().map(in_python_terms);
+    EvacError::new_err((in_python_terms(&message), error.line(), error.column(), hint))
+}
+
+/// The libraries name the command's flags, where a Python user gave keywords.
+fn in_python_terms(message: &str) -> String {
+    const TERMS: [(&str, &str); 7] = [
+        ("choose one with --case N, or pin its axes with --set", "choose one by its index"),
+        ("--set:1: ", "in a keyword: "),
+        ("--speeds:1: ", "in `speeds`: "),
+        ("--from takes", "`start` takes"),
+        ("use the flag --", "use the option "),
+        ("--config", "the command's --config"),
+        ("--set", "a keyword"),
+    ];
+    TERMS.iter().fold(message.to_owned(), |text, (flag, term)| text.replace(flag, term))
 }
 
 pub(crate) fn of_work(error: batch::Error) -> PyErr {

@@ -5,6 +5,7 @@ mod arrays;
 mod bounds;
 mod case;
 mod error;
+mod save;
 mod scenario;
 mod search;
 mod work;
@@ -17,7 +18,8 @@ mod _core {
     use crate::{
         bounds::{bounds, prove, verify},
         case::Case,
-        scenario::{Batch, builtin_names, is_replaceable, read, sealed},
+        save::save,
+        scenario::{Batch, builtin_names, read},
         search::search,
     };
 

@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::error::{of_case, of_input, of_work, refusal};
 use crate::work::in_parallel;
-use batch::{Findings, Folder, Observer, Options, Output, Run, SolvedCase, authorship};
+use batch::{Findings, Folder, Observer, Options, Output, Run, SolvedCase};
 use pyo3::prelude::*;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -39,16 +39,6 @@ pub(crate) fn read(source: PathBuf) -> PyResult<(String, String, String)> {
 #[pyfunction]
 pub(crate) fn builtin_names() -> Vec<&'static str> {
     scenario::builtin_names().collect()
-}
-
-#[pyfunction]
-pub(crate) fn sealed(text: &str) -> String {
-    authorship::sealed_search_result(text)
-}
-
-#[pyfunction]
-pub(crate) fn is_replaceable(path: PathBuf) -> bool {
-    authorship::is_search_result(&path)
 }
 
 fn remarks(findings: &Findings) -> Vec<String> {

@@ -59,7 +59,7 @@ pub(crate) fn search(py: Python, request: Request) -> PyResult<(String, Vec<&'st
     let start = request.start_case.as_ref().map(|case| case.get().solution()).transpose()?;
     in_parallel(py, |interrupt| {
         let warnings = match (&request.start_file, start) {
-            (Some(file), _) => search.start_from(file),
+            (Some(file), _) => search.start_from_watched(file, interrupt),
             (_, Some(start)) => search.start_with(start.strategy.clone()),
             _ => Ok(Vec::new()),
         };

@@ -75,7 +75,9 @@ def test_saving_replaces_only_our_own_files(tmp_path):
     scenario, path = evac.load("fast-chord"), tmp_path / "x.toml"
     scenario.save(path)
     path.chmod(0o600)
-    scenario.case(s=1.9).save(str(path))
+    with pytest.warns(evac.EvacWarning, match="kept as .*x.toml.kept-1"):
+        scenario.case(s=1.9).save(str(path))
+    (tmp_path / "x.toml.kept-1").unlink()
     assert evac.load(path).case().worst_case() == scenario.case(s=1.9).worst_case()
     assert path.stat().st_mode & 0o777 == 0o600
     path.write_text(mine := "# Mine\n" + path.read_text())
@@ -91,6 +93,7 @@ def test_saving_replaces_only_our_own_files(tmp_path):
     [
         lambda: evac.search([1.8, 1], effort=1e12),
         lambda: evac.prove([1.7, 1], vertices=90),
+        lambda: evac.search([1.8, 1], start="detour", effort=1e12),
         lambda: evac.load("detour").case(effort=1e12),
         lambda: evac.load("face-to-face").run(exits=1e11),
         lambda: evac.bounds("1:7:1e-5"),
@@ -130,3 +133,26 @@ def test_everything_public_has_a_docstring():
     for item in (getattr(evac, name) for name in evac.__all__):
         members = vars(item).items() if inspect.isclass(item) else []
         assert item.__doc__ and all(member.__doc__ for name, member in members if name[0] != "_")
+
+
+def test_saving_through_a_link_replaces_its_target_and_keeps_a_better_strategy(tmp_path):
+    scenario, target, link = evac.load("fast-chord"), tmp_path / "x.toml", tmp_path / "link.toml"
+    scenario.case().save(target)
+    good = target.read_text()
+    link.symlink_to(target)
+    with pytest.warns(evac.EvacWarning, match="is better"):
+        scenario.case(x3=1).save(link)
+    assert link.is_symlink() and evac.load(target).case().parameters["x3"] == 1
+    assert (tmp_path / "x.toml.kept-1").read_text() == good
+
+
+def test_errors_name_keywords_and_not_flags():
+    for work in (
+        lambda: evac.load("bsp").case(t=1),
+        lambda: evac.load("bsp").case(s="1 +"),
+        lambda: evac.load("bsp").case(5, s="1,2"),
+        lambda: evac.search(["1 +", 1]),
+    ):
+        with pytest.raises(evac.EvacError) as caught:
+            work()
+        assert "--" not in str(caught.value)

@@ -1,11 +1,14 @@
 //! The command line.
 
+use crate::console::Console;
+use crate::interrupt;
 use batch::{Options, Search};
 use clap::{Args, Parser, Subcommand};
 use exit_placement::Domain;
 use figures::{Layout, WidthError};
+use files::Guard;
 use scenario::{parse_dt, parse_exits};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 macro_rules! examples {
     ($($line:literal),+ $(,)?) => { concat!("Examples:", $("\n  ", $line),+) };
@@ -255,6 +258,17 @@ pub(crate) struct Overwrite {
     pub force: bool,
 }
 
+impl Overwrite {
+    /// From here on a signal leaves nothing half written. `is_ours` tells the command's own files.
+    pub(crate) fn guard(&self, is_ours: fn(&Path) -> bool) -> Guard {
+        interrupt::watch();
+        Guard::new(self.force, is_ours).when_waiting(|lock| {
+            Console::new(false)
+                .say(&format!("waiting for another evac, which holds {}", lock.display()));
+        })
+    }
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct TeamFlags {
     /// The robots' top speeds, in any order
@@ -362,7 +376,7 @@ pub(crate) struct BoundsArgs {
     /// Add the paper's estimate for Fast-Chord, and the remaining lower bounds
     #[arg(long)]
     pub all: bool,
-    /// Add the best known bounds and their ratio, by the stored proofs and strategies
+    /// Add the best known bounds and their ratio, and the lower bound by our stored proofs alone
     #[arg(long)]
     pub best: bool,
 }

@@ -53,6 +53,7 @@ impl Console {
     pub(crate) fn verdict(self, findings: &Findings) -> Result {
         findings.likely_mistakes().for_each(|warning| self.say(&warning.render(true)));
         findings.warnings().for_each(|warning| self.warn(&warning));
+        findings.notes().for_each(|note| self.note(&note));
         for (title, error) in findings.first_failures() {
             let (lead, failure) = match error.clone() {
                 CaseError::Scenario(error) => ("", error.into()),

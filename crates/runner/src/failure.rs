@@ -1,7 +1,7 @@
 //! Why a command ends early, and with which status.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
@@ -23,10 +23,6 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
-        |error| Self::Output { path: path.to_owned(), error }
-    }
-
     pub(crate) fn on_stdout(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ReaderLeft,
@@ -36,6 +32,17 @@ impl Failure {
 
     pub(crate) fn exit_code(&self) -> ExitCode {
         ExitCode::from(if matches!(self, Self::Failed(_)) { 1 } else { 2 })
+    }
+}
+
+impl From<files::Error> for Failure {
+    fn from(error: files::Error) -> Self {
+        match error {
+            files::Error::InTheWay { .. } => {
+                Self::Usage(format!("{error}; move it, write elsewhere, or pass --force"))
+            }
+            other => Self::Usage(other.to_string()),
+        }
     }
 }
 

@@ -1,9 +1,10 @@
 //! A folder of files for each scenario.
 
-use super::{Guard, Staging};
+use crate::console::Console;
 use crate::failure::Result;
 use crate::progress::Progress;
 use batch::{Batch, Findings, Output};
+use files::{Guard, Staging};
 use std::path::{Path, PathBuf};
 
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub(crate) struct Filled {
 /// Writes each batch's output to its folder in `out`.
 pub(crate) fn fill_folders(
     label: &str,
+    console: Console,
     out: &Path,
     batches: &[Batch],
     outputs: &mut [impl Output],
@@ -27,7 +29,7 @@ pub(crate) fn fill_folders(
     for (folder, output) in folders.iter().zip(&*outputs) {
         Staging::new(folder, &output.replaces(folder), guard)?;
     }
-    Progress::show(guard.console, label, outputs.iter().map(Output::work).sum(), |progress| {
+    Progress::show(console, label, outputs.iter().map(Output::work).sum(), |progress| {
         let mut filled = Filled::default();
         for (folder, output) in folders.iter().zip(outputs) {
             let staging = Staging::new(folder, &[], guard)?;

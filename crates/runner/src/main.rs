@@ -4,8 +4,8 @@ mod cli;
 mod commands;
 mod console;
 mod failure;
+mod folders;
 mod interrupt;
-mod output;
 mod progress;
 
 use clap::Parser;

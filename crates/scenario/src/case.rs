@@ -2,6 +2,7 @@
 
 use crate::document::DomainPlan;
 use crate::expression::Expression;
+use crate::write::number;
 use crate::{Error, ErrorKind, Scenario};
 use agent_motion::DVec2;
 use exit_placement::{Domain, MAX_CORNERS, Model, Robot, Strategy};
@@ -56,7 +57,10 @@ impl Scenario {
     fn strategy(&self, values: &[f64]) -> Result<Strategy, Error> {
         let model = self.model(values)?;
         let (robots, members) = self.team(values, &model.domain)?;
-        Strategy::with_model(robots, model).map_err(|error| self.explain(error, &members))
+        Strategy::with_model(robots, model).map_err(|fault| {
+            let other_gaps = self.other_gaps(&fault, values);
+            self.explain(fault, &members).adding(other_gaps)
+        })
     }
 
     pub(crate) fn model(&self, values: &[f64]) -> Result<Model, Error> {
@@ -64,12 +68,12 @@ impl Scenario {
         let mut model = Model::from(self.communication());
         model.objective = plan.objective.value();
         if let Some(crashes) = &plan.crashes {
-            model.crashes = numbers.whole(crashes, "`crashes`", crate::limits::ROBOTS)?;
+            model.crashes = numbers.whole(crashes, "`crashes`", 0..=crate::limits::ROBOTS)?;
         }
         let domain = match &plan.domain.written {
             None | Some(DomainPlan::Disk) => Ok(Domain::default()),
             Some(DomainPlan::Regular(sides, radius)) => Domain::regular(
-                numbers.whole(sides, "`sides`", MAX_CORNERS)?,
+                numbers.whole(sides, "`sides`", 3..=MAX_CORNERS)?,
                 numbers.optional(radius)?,
             ),
             Some(DomainPlan::Corners(corners)) => {
@@ -123,20 +127,24 @@ impl<'a> Numbers<'a> {
         expression.evaluate(&self.values, &mut self.stack)
     }
 
-    /// A whole number from 0 to `most`, give or take the rounding of a formula.
+    /// A whole number in that `range`, give or take the rounding of a formula.
     pub(crate) fn whole(
         &mut self,
         expression: &Expression,
         what: &str,
-        most: usize,
+        range: std::ops::RangeInclusive<usize>,
     ) -> Result<usize, Error> {
+        let (least, most) = range.into_inner();
         let value = self.number(expression)?;
-        if (value - value.round()).abs() <= 1e-9 && (0.0..=most as f64).contains(&value.round()) {
+        if (value - value.round()).abs() <= 1e-9
+            && (least as f64..=most as f64).contains(&value.round())
+        {
             return Ok(value.round() as usize);
         }
         let kind = if value > most as f64 { ErrorKind::Limit } else { ErrorKind::Invalid };
         let message = format!(
-            "{what} must be a whole number from 0 to the limit of {most}, but it is {value}"
+            "{what} must be a whole number from {least} to the limit of {most}, but it is {}",
+            number(value)
         );
         Err(Error::new(kind, message).at(expression.span.as_ref()))
     }

@@ -111,6 +111,12 @@ impl Error {
         self
     }
 
+    /// Goes on with the message.
+    pub(crate) fn adding(mut self, more: Option<String>) -> Self {
+        self.0.message.extend(more);
+        self
+    }
+
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         self.maybe_help(Some(help.into()))
     }

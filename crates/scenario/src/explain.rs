@@ -5,10 +5,10 @@ use crate::error::Span;
 use crate::near_pi::NearPi;
 use crate::team::Member;
 use crate::{Error, ErrorKind, Scenario};
-use agent_motion::MotionFault;
-use exit_placement::StrategyError;
+use agent_motion::{MotionFault, Trajectory};
+use exit_placement::{StrategyError, TOLERANCE};
 
-/// A message names no more robots than this.
+/// A message names no more robots, or gaps, than this.
 const MOST_NAMED: usize = 8;
 
 impl Scenario {
@@ -110,6 +110,40 @@ impl Scenario {
             | StrategyError::TooManySets { .. } => at(crashes),
             _ => at(self.document.robots[0].span.as_ref()),
         }
+    }
+
+    /// The rest of a message about a gap: the other gaps in the case with these `values`, if any.
+    pub(crate) fn other_gaps(&self, fault: &StrategyError, values: &[f64]) -> Option<String> {
+        let (crashed, fault) = match fault {
+            StrategyError::AfterCrashes(crashed, then) => (&crashed[..], &**then),
+            other => (&[][..], other),
+        };
+        let corner =
+            if let StrategyError::UnvisitedCorner(corner) = *fault { Some(corner) } else { None };
+        let (domain, robots) =
+            (corner.is_some() || fault.unsearched().is_some()).then(|| self.draft(values))??;
+        let named = corner
+            .map(|corner| domain.corner_positions()[corner])
+            .or(fault.unsearched().map(|gap| gap.0))?;
+        let reporting = robots.iter().enumerate().filter(|(robot, _)| !crashed.contains(robot));
+        let paths = reporting
+            .filter_map(|(_, robot)| Trajectory::new(robot.start, robot.speed, &robot.path).ok());
+        let mut gaps = domain.unsearched(Vec::from_iter(paths).iter());
+        gaps.retain(|&(from, _)| (from - named).abs() > TOLERANCE);
+        let describe = |&(from, width): &(f64, f64)| {
+            if corner.is_some() {
+                return format!(
+                    "on corner {}",
+                    domain.corner_positions().partition_point(|&other| other < from)
+                );
+            }
+            let laps = f64::from(from + width > domain.perimeter() + TOLERANCE / 2.0);
+            format!("from {from:.9} to {:.9}", from + width - laps * domain.perimeter())
+        };
+        let listed = Vec::from_iter(gaps.iter().take(MOST_NAMED).map(describe)).join(", nor ");
+        let more = gaps.len().checked_sub(MOST_NAMED).filter(|&more| more > 0);
+        let more = more.map(|more| format!(", nor in {more} more places")).unwrap_or_default();
+        (!gaps.is_empty()).then(|| format!(", nor {listed}{more}"))
     }
 
     /// Meetings are numbered as they first appear.

@@ -70,7 +70,7 @@ fn exits(expression: Expression) -> Result<u64, Error> {
     let span = expression.span.clone();
     let count = expression.constant()?;
     if count.fract() != 0.0 {
-        let message = format!("exits must be a whole number, but it is {count}");
+        let message = format!("exits must be a whole number, but it is {count:?}");
         return Err(Error::new(ErrorKind::Invalid, message).at(span.as_ref()));
     }
     check_exits(count as u64).map_err(|error| refusal(error).at(span.as_ref()))

@@ -55,7 +55,7 @@ impl Scenario {
             let count = plan
                 .repeat
                 .as_ref()
-                .map(|repeat| numbers.whole(&repeat.count, "`count`", limits::ROBOTS));
+                .map(|repeat| numbers.whole(&repeat.count, "`count`", 0..=limits::ROBOTS));
             let count = count.transpose()?;
             for copy in 0..count.unwrap_or(1) {
                 let member = |is_image| Member {
@@ -231,7 +231,7 @@ impl<'a> Builder<'a, '_> {
                     .help("give a polygon as the `domain`, or write { angle = … }"));
             }
             PointPlan::Corner(index) => {
-                let index = numbers.whole(index, "a corner", corners.len() - 1)?;
+                let index = numbers.whole(index, "a corner", 0..=corners.len() - 1)?;
                 (Point::Cartesian(corners[index]), Some(self.domain.corner_positions()[index]))
             }
         })

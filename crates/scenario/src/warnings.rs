@@ -3,8 +3,9 @@
 use crate::document::{Action, PointPlan, RobotPlan};
 use crate::error::Span;
 use crate::{Case, Error, ErrorKind, Scenario};
-use agent_motion::{Point, Step};
+use agent_motion::{MAX_LAPS, Point, Step};
 use exit_placement::{Objective, Robot, TOLERANCE};
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 /// Short of this, a whole number is a way to write "more than a lap".
@@ -46,11 +47,35 @@ impl Scenario {
             first(angle_in_degrees),
             first(arc_near_the_boundary),
             self.idle_weight(),
+            self.lone_meeting(case),
             self.misplaced_crashes(),
         ]
         .into_iter()
         .flatten()
         .collect()
+    }
+
+    /// As a rule its name is mistyped, so that nobody waits for anybody.
+    fn lone_meeting(&self, case: &Case) -> Option<Warning> {
+        let steps = |plan: &'_ RobotPlan| {
+            plan.path.iter().any(|step| matches!(step.action, Action::Meet(_)))
+        };
+        let members =
+            self.document.robots.iter().any(steps).then(|| self.members(&case.values).ok())??;
+        let meetings = members.iter().flat_map(|member| &member.plan.path).filter_map(|step| {
+            if let Action::Meet(name) = &step.action {
+                Some((name.as_str(), &step.span))
+            } else {
+                None
+            }
+        });
+        let mut robots = BTreeMap::<&str, usize>::new();
+        meetings.clone().for_each(|(name, _)| *robots.entry(name).or_default() += 1);
+        let (name, span) = meetings.into_iter().find(|(name, _)| robots[name] == 1)?;
+        let message = format!("only one robot comes to the meeting `{name}`, so it has no effect");
+        let help =
+            format!("give another robot the step {{ meet = \"{name}\" }}, or check the name");
+        Some(Warning::new(message, help, span))
     }
 
     fn idle_weight(&self) -> Option<Warning> {
@@ -72,11 +97,12 @@ impl Scenario {
 
 fn angle_in_degrees(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
     let suspect = |angle: f64, least: f64, span| {
-        (angle.abs() >= least && (2.0 * angle).fract() == 0.0).then(|| {
-            let laps = angle.abs() / TAU;
-            let message = format!("angles are in radians, so {angle} is {laps:.1} laps");
-            Warning::new(message, format!("if it is in degrees, write \"{angle}°\""), span)
-        })
+        ((least..=MAX_LAPS * TAU * 360.0).contains(&angle.abs()) && (2.0 * angle).fract() == 0.0)
+            .then(|| {
+                let laps = angle.abs() / TAU;
+                let message = format!("angles are in radians, so {angle} is {laps:.1} laps");
+                Warning::new(message, format!("if it is in degrees, write \"{angle}°\""), span)
+            })
     };
     let of_point = |point, span| match point {
         Point::Polar { angle, .. } => suspect(angle, TAU, span),

@@ -157,7 +157,8 @@ fn expression(expression: &Expression) -> String {
     }
 }
 
-fn number(value: f64) -> String {
+/// The shortest digits that read back to the same bits, with an exponent if they would be many.
+pub(crate) fn number(value: f64) -> String {
     let text = format!("{value:?}");
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }

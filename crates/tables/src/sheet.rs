@@ -29,6 +29,8 @@ pub struct Line<const N: usize> {
     pub cells: [String; N],
     /// Its cells in the other columns.
     pub notes: Vec<String>,
+    /// For each known cell, whether an unquoted decimal comma may have sent its decimals to a note.
+    pub may_be_cut: [bool; N],
 }
 
 /// A user's own title and columns, which stay when the table is written again.
@@ -48,6 +50,9 @@ pub enum SheetError {
     /// The row on this line is longer than the header.
     #[error("this row has more cells than the header; is there a decimal comma outside quotes?")]
     LongRow(u64),
+    /// This line repeats the header, with the columns in other places.
+    #[error("this header has the columns in another order than the first; keep to one order")]
+    OtherHeader(u64),
 }
 
 impl<const N: usize> Sheet<N> {
@@ -93,11 +98,21 @@ impl<const N: usize> Sheet<N> {
             if record.iter().skip(header.len()).any(|cell| !cell.is_empty()) {
                 return Err(SheetError::LongRow(number));
             }
-            let cells =
-                known.map(|column| unquoted(record.get(column).unwrap_or_default()).to_owned());
-            Ok(Line { number, cells, notes: notes(&record) })
+            if positions(&record, columns).is_some() {
+                return Err(SheetError::OtherHeader(number));
+            }
+            let cell = |column: usize| unquoted(record.get(column).unwrap_or_default());
+            let may_be_cut = known.map(|column| {
+                let last_word = cell(column).rsplit(' ').next().unwrap_or_default();
+                delimiter == b','
+                    && !last_word.contains(['.', ','])
+                    && others.contains(&(column + 1))
+                    && cell(column + 1).starts_with(|c: char| c.is_ascii_digit())
+            });
+            let cells = known.map(|column| cell(column).to_owned());
+            Ok(Line { number, cells, notes: notes(&record), may_be_cut })
         };
-        let lines = records.filter(|record| positions(record, columns).is_none()).map(line);
+        let lines = records.filter(|record| positions(record, columns) != Some(known)).map(line);
         let additions = Additions { title, columns: notes(&header) };
         Some(lines.collect::<Result<_, _>>().map(|lines| Self { lines, additions }))
     }
@@ -106,7 +121,7 @@ impl<const N: usize> Sheet<N> {
 impl SheetError {
     /// The line at fault, counted from 1.
     pub fn line(&self) -> u64 {
-        if let Self::LongRow(line) = self { *line } else { 1 }
+        if let Self::LongRow(line) | Self::OtherHeader(line) = self { *line } else { 1 }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 use scalar_search::refine_root;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A change is located to this part of its value, or of 1 if that is more.
 const ACCURACY: f64 = 1e-9;
@@ -56,13 +57,16 @@ impl Standing {
     }
 }
 
-/// `grid` is in order, and `score` gives a scenario's at any value.
+/// `grid` is in order, and `score` gives a scenario's at any value. Also returns whether the limit
+/// on changes was reached.
 pub(super) fn leads(
     grid: &[Standing],
     score: impl Fn(usize, f64) -> Option<Score> + Sync,
-) -> Vec<Lead> {
-    let between =
-        |pair: &[Standing]| Search { score: &score, leads: Vec::new() }.between(&pair[0], &pair[1]);
+) -> (Vec<Lead>, bool) {
+    let gave_up = &AtomicBool::new(false);
+    let between = |pair: &[Standing]| {
+        Search { score: &score, leads: Vec::new(), gave_up }.between(&pair[0], &pair[1])
+    };
     let mut parts: Vec<Lead> = grid.par_windows(2).flat_map_iter(between).collect();
     if let [only] = grid {
         parts.push(only.lead(only.at, only.at));
@@ -85,7 +89,7 @@ pub(super) fn leads(
     if let Some((last, end)) = leads.last_mut().zip(grid.last()) {
         last.to = end.at;
     }
-    joined(leads)
+    (joined(leads), gave_up.load(Relaxed))
 }
 
 fn joined(mut leads: Vec<Lead>) -> Vec<Lead> {
@@ -100,6 +104,7 @@ fn joined(mut leads: Vec<Lead>) -> Vec<Lead> {
 struct Search<'a, F> {
     score: &'a F,
     leads: Vec<Lead>,
+    gave_up: &'a AtomicBool,
 }
 
 impl<F: Fn(usize, f64) -> Option<Score>> Search<'_, F> {
@@ -129,7 +134,10 @@ impl<F: Fn(usize, f64) -> Option<Score>> Search<'_, F> {
         let changes =
             self.leads.windows(2).filter(|pair| pair[0].winners != pair[1].winners).count();
         let mut middle = left.at.midpoint(right.at);
-        if left.winners != right.winners && right.at - left.at > accuracy && changes < MAX_CHANGES {
+        let is_open = left.winners != right.winners && right.at - left.at > accuracy;
+        if is_open && changes >= MAX_CHANGES {
+            self.gave_up.store(true, Relaxed);
+        } else if is_open {
             let crossing = self.crossing(left, right, accuracy);
             middle = crossing.unwrap_or(middle);
             let there = self.standing(middle, left);
@@ -165,7 +173,7 @@ mod tests {
         let standing =
             |&at: &f64| Standing::new(at, (0..times.len()).map(|index| score(index, at)).collect());
         let short = |value: f64| (value * 1e7).round() / 1e7;
-        let leads = leads(&Vec::from_iter(grid.iter().map(standing)), score);
+        let (leads, _) = leads(&Vec::from_iter(grid.iter().map(standing)), score);
         leads.into_iter().map(|lead| (short(lead.from), short(lead.to), lead.winners)).collect()
     }
 

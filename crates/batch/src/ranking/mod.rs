@@ -113,12 +113,14 @@ impl Ranking {
         let bounds = known
             .map(|_| rows().map(|row| agreed(row.filter_map(|cell| cell.bounds))).collect())
             .transpose()?;
-        let leads = leads::leads(&grid, |index, at| {
+        let (leads, gave_up) = leads::leads(&grid, |index, at| {
             score(&batches[index].solve_given(&[(slots[index], at)], observer))
         });
         if observer.cancelled() {
             return Err(Error::Cancelled);
         }
+        let limit = "the winner changes so often between two values of the axis that not every change is located; use a finer axis";
+        findings.limits_reached.extend(gave_up.then(|| limit.to_owned()));
         let names = batches.iter().map(|batch| batch.name.clone()).collect();
         Ok((Self { axis: axis.to_owned(), names, grid, bounds, leads }, findings))
     }

@@ -25,6 +25,10 @@ const PINNED: &str = "pinned";
 pub struct Run<'a> {
     batch: &'a Batch,
     table: Table,
+    /// Whether a case has failed. The cause may be a typo, so the earlier pinned cases then stay.
+    has_failed: bool,
+    /// How many cases it has pinned.
+    pinned: usize,
 }
 
 /// What a group of consecutive cases adds to the output.
@@ -44,6 +48,7 @@ impl Group {
         summary::add_row(&mut self.summary, batch, case, swept);
         self.table.add(batch, case, swept);
         self.findings.note(batch, case);
+        swept.iter().for_each(|swept| self.findings.note_sweep(batch, case, swept));
         if batch.scenario.free_count() > 0 && case.result.is_ok() {
             self.pinned.push((case.index, batch.pinned(case)));
         }
@@ -53,7 +58,7 @@ impl Group {
 impl<'a> Run<'a> {
     /// No work is done yet.
     pub fn new(batch: &'a Batch) -> Self {
-        Self { batch, table: Table::default() }
+        Self { batch, table: Table::default(), has_failed: false, pinned: 0 }
     }
 
     /// About how many bytes `summary.csv` takes.
@@ -123,7 +128,10 @@ impl Output for Run<'_> {
     }
 
     fn outdates(&self, existing: &Path) -> Vec<PathBuf> {
-        let pinned = self.pinned_in(existing).map(|case| self.pinned_name(case));
+        let pinned = self
+            .pinned_in(existing)
+            .filter(|_| !self.has_failed)
+            .map(|case| self.pinned_name(case));
         pinned.chain(["exits.csv".into()]).collect()
     }
 
@@ -141,6 +149,7 @@ impl Output for Run<'_> {
             (!batch.record.summary_only).then(|| ExitsCsv::create(folder, batch)).transpose()?;
 
         let (mut table, mut findings) = (Table::default(), Findings::default());
+        let mut pinned = 0;
         let consume = |mut groups: Vec<Group>| {
             if let Some(exits) = &mut exits {
                 self.sweep(&mut groups, exits, observer)?;
@@ -151,12 +160,15 @@ impl Output for Run<'_> {
                 findings.merge(group.findings);
                 for (case, text) in group.pinned {
                     write_sealed(folder, self.pinned_name(case), &text)?;
+                    pinned += 1;
                 }
             }
             Ok(())
         };
         batch.in_groups(observer, |indices| self.solve(indices, observer), consume)?;
         self.table = table;
+        self.pinned = pinned;
+        self.has_failed = findings.failed() > 0;
 
         let record = batch.record.to_toml(batch.dt, batch.exits);
         let record = with_comment("run.toml", &record, &results_comment(findings.digest));
@@ -165,12 +177,19 @@ impl Output for Run<'_> {
     }
 
     fn mismatch(&self, existing: &Path, findings: &Findings) -> Option<String> {
-        has_other_results(&existing.join("report.html"), findings.digest).then(|| {
+        let folder = existing.display();
+        let figures = has_other_results(&existing.join("report.html"), findings.digest).then(|| {
             format!(
-                "report.html and the figures in {} are older, and may not match these numbers; \
-                 `evac report` redraws them",
-                existing.display()
+                "report.html and the figures in {folder} are older, and may not match these numbers; \
+                 `evac report` redraws them"
             )
-        })
+        });
+        let pinned = (self.pinned_in(existing).count() > self.pinned).then(|| {
+            format!("a case failed, so the cases that an earlier run pinned in {folder} are kept")
+        });
+        [figures, pinned.filter(|_| self.has_failed)]
+            .into_iter()
+            .flatten()
+            .reduce(|a, b| format!("{a}; {b}"))
     }
 }

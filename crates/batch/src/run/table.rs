@@ -1,7 +1,7 @@
 //! A run's results for people to read, with only the digits that hold.
 
 use crate::{Batch, Solution, SolvedCase};
-use exit_placement::{Strategy, Summary, Sweep};
+use exit_placement::{Summary, Sweep};
 use std::fmt;
 use tables::aligned;
 
@@ -14,6 +14,9 @@ const SHOWN: u64 = 8;
 const OPTIMISED_SHOWN: usize = 12;
 /// Beyond this many robots × stretches, the integral of the time costs too much for a table.
 const INTEGRABLE: usize = 100_000;
+/// The most decimals of the mean, and a width of the average's enclosure that shows them.
+const MEAN_DECIMALS: usize = 4;
+const MEAN_WIDTH: f64 = 5e-5;
 
 /// It displays as aligned columns below a header.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +41,7 @@ impl Table {
             Some((solution, swept)) => {
                 row.extend(numbers(batch, solution, swept));
                 row.push(
-                    solution.average.map(|average| format!("{average:.7}")).unwrap_or_default(),
+                    solution.enclosed_average.map(|average| average.to_text(7)).unwrap_or_default(),
                 );
                 row.extend([batch.worst_crashes(solution), optimised(batch, case)]);
             }
@@ -66,7 +69,7 @@ impl fmt::Display for Table {
 
 fn numbers(
     batch: &Batch,
-    Solution { strategy, worst, .. }: &Solution,
+    solution @ Solution { strategy, worst, .. }: &Solution,
     swept: Summary,
 ) -> [String; 4] {
     let promised = -libm::log10(strategy.communication().enclosure_width()).round();
@@ -75,7 +78,7 @@ fn numbers(
         worst.to_text(promised as usize),
         format!("{:.4}", worst.exit_angle),
         format!("{:.tick_decimals$}", swept.stepped_worst),
-        held_digits(swept.mean, strategy, batch.dt),
+        held_digits(swept.mean, solution, batch.dt),
     ]
 }
 
@@ -88,11 +91,17 @@ fn optimised(batch: &Batch, case: &SolvedCase) -> String {
 }
 
 /// The sampled `mean`, to as many decimals as it shares with the mean over all exits.
-fn held_digits(mean: f64, strategy: &Strategy, dt: f64) -> String {
+fn held_digits(mean: f64, solution: &Solution, dt: f64) -> String {
+    let strategy = &solution.strategy;
     let (robots, crashes) = (strategy.robots().len(), strategy.model().crashes);
     let (reference, most) =
         if robots * strategy.stretches().count() <= INTEGRABLE && (crashes == 0 || robots <= 8) {
-            (Some(strategy.average()), 4)
+            let average =
+                solution.enclosed_average.unwrap_or_else(|| strategy.enclosed_average(MEAN_WIDTH));
+            (
+                Some(average.value).filter(|_| average.decimals() > 0),
+                average.decimals().min(MEAN_DECIMALS),
+            )
         } else {
             // A prime number of exits falls into step with no team.
             (

@@ -2,6 +2,7 @@
 
 mod decimal;
 mod row;
+mod stray;
 
 pub use row::ProofRow;
 
@@ -40,6 +41,9 @@ impl Proofs {
             SheetError::NoHeader(_) => fault(1, format!("this is not a file of proofs: {error}")),
             _ => fault(error.line(), error.to_string()),
         })?;
+        if let Some((line, why)) = stray::first_stray_claim(text, &sheet.lines) {
+            return Err(fault(line, why.to_owned()));
+        }
         let rows = sheet.lines.into_iter().map(|line| {
             let number = line.number;
             ProofRow::read(line).map_err(|why| fault(number, why))
@@ -57,17 +61,15 @@ impl Proofs {
         &self.rows
     }
 
-    /// Makes `row` its team's one row, unless there is one as good, which is returned.
-    pub fn keep(&mut self, mut row: ProofRow) -> Option<ProofRow> {
+    /// Adds `row`, unless its team has one as good, which is returned. The team's weaker rows go,
+    /// apart from those that have a note.
+    pub fn keep(&mut self, row: ProofRow) -> Option<ProofRow> {
         let team = row.team();
         let rivals = self.rows.iter().filter(|old| old.team() == team);
-        if let Some(old) = rivals.max_by_key(|old| old.bound) {
-            if old.bound >= row.bound {
-                return Some(old.clone());
-            }
-            row.notes.clone_from(&old.notes);
+        if let Some(old) = rivals.max_by_key(|old| old.bound).filter(|old| old.bound >= row.bound) {
+            return Some(old.clone());
         }
-        self.rows.retain(|old| old.team() != team);
+        self.rows.retain(|old| old.team() != team || old.as_typed.is_some());
         let place = self.rows.iter().position(|old| old.team() > team);
         self.rows.insert(place.unwrap_or(self.rows.len()), row);
         None

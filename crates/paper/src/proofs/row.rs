@@ -1,6 +1,7 @@
 //! One team's proved bound, as a row of the file.
 
 use super::decimal;
+use exit_placement::{Communication, Problem};
 use lower_bounds::{Proof, Team};
 use proof_check::{Claim, Refusal, UNIT, Verdict};
 use std::fmt;
@@ -25,6 +26,8 @@ pub struct ProofRow {
     pub(super) bound: u128,
     pub(super) line: u64,
     pub(super) notes: Vec<String>,
+    /// If it has a note, its cells as they were read, since the note is about those.
+    pub(super) as_typed: Option<Vec<String>>,
 }
 
 impl ProofRow {
@@ -40,6 +43,7 @@ impl ProofRow {
             bound: units(&proof.bound),
             line: 0,
             notes: Vec::new(),
+            as_typed: None,
         }
     }
 
@@ -51,6 +55,14 @@ impl ProofRow {
             |cell: &str| number(cell).filter(|n| *n >= 0.0 && n.fract() == 0.0).map(|n| n as usize);
         let [speeds, must_exit, communication, vertices, unvisited, bound] = &line.cells;
 
+        if let Some(column) = [0, 5].into_iter().find(|&column| line.may_be_cut[column]) {
+            return Err(format!(
+                "{} `{}` is followed by a note that begins with a digit, as a decimal comma would \
+                 leave it; write the number with a decimal point",
+                COLUMNS[column], line.cells[column]
+            ));
+        }
+        let has_note = line.notes.iter().any(|note| !note.is_empty());
         let robots = speeds.split_whitespace().map(|speed| Some((decimal::parse(speed)?, false)));
         let mut robots: Vec<(u128, bool)> = robots
             .collect::<Option<_>>()
@@ -72,11 +84,16 @@ impl ProofRow {
             unvisited: count(unvisited).ok_or_else(|| fault(4, "a whole number"))?,
             bound: decimal::parse(bound).ok_or_else(|| fault(5, "a positive number"))?,
             line: line.number,
+            as_typed: has_note.then(|| line.cells.to_vec()),
             notes: line.notes,
         })
     }
 
     pub(super) fn write(&self, rows: &mut Rows) {
+        if let Some(cells) = &self.as_typed {
+            cells.iter().for_each(|cell| _ = rows.text(cell));
+            return;
+        }
         rows.text(&self.speeds_text(" "))
             .text(&self.must_exit_text(" "))
             .text(self.communication());
@@ -107,6 +124,18 @@ impl ProofRow {
 
     pub(crate) fn communication(&self) -> &'static str {
         if self.face_to_face { "face-to-face" } else { "wireless" }
+    }
+
+    /// The problem that the bound is for. Its speeds are the nearest doubles.
+    pub fn problem(&self) -> Problem {
+        let mut problem = Problem::new(&Vec::from_iter(self.speeds()));
+        for (member, &(_, must_exit)) in problem.team.iter_mut().zip(&self.robots) {
+            member.must_exit = must_exit;
+        }
+        if self.face_to_face {
+            problem.model.communication = Communication::FaceToFace;
+        }
+        problem
     }
 
     /// The bound in units of time, to the nearest double.

@@ -9,13 +9,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from evac import _core, _files, _tables, _values
-from evac._errors import EvacError
+from evac._errors import EvacError, warn
 from evac._source import Source
 from evac._tables import Table
 from evac._values import Number
 
 Exit = Number | Literal["worst"]
 Figure = Literal["disk", "times"]
+
+AVERAGE_WIDTH = 1e-8
+TIGHT = (
+    "a meeting has no time to spare, so rounding decides the time for some of these exits; "
+    "give the finder a little more time, or plan the meeting with `meet`"
+)
 
 
 class WorstCase(NamedTuple):
@@ -75,13 +81,16 @@ class Case:
         return WorstCase(*self._solved.worst_case())
 
     def average(self) -> float:
-        """The exact time averaged over all exits: an estimate, good to 1e-8."""
-        return self._solved.average()
+        """The exact time averaged over all exits, within 1e-8. If it is not, a warning says so."""
+        value, lower, upper = self._solved.average()
+        if upper - lower > AVERAGE_WIDTH:
+            warn([f"the average is known only to lie from {lower!r} to {upper!r}"])
+        return value
 
     def times(self, exits: ArrayLike) -> NDArray[np.float64]:
         """The exact time for each exit, in the same shape. It is within 1e-12 of a sweep's."""
         times = _values.floats("exits", exits)
-        self._solved.times(times.reshape(-1))
+        warn([TIGHT] if self._solved.times(times.reshape(-1)) else [])
         return times[()]
 
     def crashed(self, exit: Exit = "worst") -> list[str]:
@@ -105,7 +114,8 @@ class Case:
     def sweep(self, exits: Number | None = None, dt: Number | str | None = None) -> Table:
         """Up to 50 million evenly spaced exits, with the results that `exits.csv` has."""
         settings = self._source.with_options({"exits": exits, "dt": dt}).batch(self._given)
-        numbers, (finders, crashes), sets = self._solved.sweep(*settings.settings())
+        numbers, (finders, crashes), sets, is_tight = self._solved.sweep(*settings.settings())
+        warn([TIGHT] if is_tight else [])
         names = np.array(self.robots, dtype=object)
         crashed = np.array([";".join(names[robots]) for robots in sets], dtype=object)
         columns: list[NDArray[Any]] = [numbers[0], names[finders], *numbers[1:], crashed[crashes]]

@@ -3,9 +3,9 @@
 use crate::cli::CheckArgs;
 use crate::console::{Console, print};
 use crate::failure::{Failure, Result};
-use crate::output::{Guard, Staging};
 use crate::progress::Progress;
 use batch::{Baseline, Batch};
+use files::Staging;
 use tables::counted;
 
 /// How many differences are listed.
@@ -22,7 +22,7 @@ pub(crate) fn check(args: &CheckArgs, seed: Option<u64>, console: Console) -> Re
     }
     let batches = console.load(&args.scenarios.names, &args.scenarios.flags.options(seed)?)?;
     // That it reads as a baseline is checked below, with a message that says what is wrong.
-    let guard = Guard::new(console, args.overwrite.force, |_| true);
+    let guard = args.overwrite.guard(|_| true);
     let staging = args.update.then(|| Staging::for_file(&args.baseline, &guard)).transpose()?;
     let (accepted, work) = (accepted(args)?, batches.iter().map(Batch::solving_work).sum());
     let compared = Progress::show(console, "check", work, |progress| {
@@ -37,9 +37,8 @@ pub(crate) fn check(args: &CheckArgs, seed: Option<u64>, console: Console) -> Re
     console.verdict(&compared.findings)?;
 
     let (cases, path) = (counted(compared.cases, "case"), args.baseline.display());
-    if let Some((staging, name)) = staging {
-        staging.write(name, compared.updated)?;
-        staging.publish(|_| Vec::new())?;
+    if let Some(file) = staging {
+        file.update(|_| Some(compared.updated))?;
         print(format!("wrote {cases} to {path}\n"))
     } else if compared.differences.is_empty() {
         print(format!("{cases} checked: no difference from {path}\n"))

@@ -3,17 +3,17 @@
 use crate::cli::CompareArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::Result;
-use crate::output::{Guard, Staging};
 use crate::progress::Progress;
 use batch::authorship::is_output;
 use batch::{Batch, KnownBounds, Ranking};
 use exit_placement::Strategy;
+use files::Staging;
 use paper::BestBounds;
 
 pub(crate) fn compare(args: &CompareArgs, seed: Option<u64>, console: Console) -> Result {
     let options = args.scenarios.flags.options(seed)?;
     let batches = console.load(&args.scenarios.names, &options)?;
-    let guard = Guard::new(console, args.overwrite.force, is_output);
+    let guard = args.overwrite.guard(is_output);
     let guard = guard.reading(batches.iter().filter_map(Batch::file)).reading(&options.config);
     let staging = Staging::new(&args.out, &Ranking::file_names(), &guard)?;
 

@@ -1,12 +1,12 @@
 //! `evac prove`.
 
 use crate::cli::{Model, ProveArgs};
-use crate::console::{Console, print, print_before_verdict};
+use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
-use crate::output::{Guard, Staging};
 use crate::progress::Progress;
 use batch::authorship::is_search_result;
+use files::{StagedFile, Staging};
 use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError, Team};
 use paper::{ProofRow, Proofs};
 use std::path::Path;
@@ -16,10 +16,14 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     let team = team(args)?;
     let polygons = Polygons::with(args.vertices, args.unvisited);
     interrupt::keep_best_so_far();
-    let guard = Guard::new(console, args.overwrite.force, |path| Proofs::read(path).is_ok());
+    let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok());
     let staging = args.out.as_deref().map(|out| Staging::for_file(out, &guard)).transpose()?;
-    let hint_guard = Guard::new(console, args.overwrite.force, is_search_result);
+    let hint_guard = args.overwrite.guard(is_search_result);
     let hint = args.hint.as_deref().map(|file| Staging::for_file(file, &hint_guard)).transpose()?;
+
+    if staging.as_ref().zip(hint.as_ref()).is_some_and(|(out, hint)| out.is_same_as(hint)) {
+        return Err(Failure::Usage("--hint and --out name one file; give each its own".to_owned()));
+    }
 
     let label = format!("prove (in {} GB at most)", MEMORY >> 30);
     let proof =
@@ -34,29 +38,36 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     if interrupt::requested() {
         console.note("interrupted; this is the best so far");
     }
-    if let Some((staging, name)) = hint {
-        staging.write(name, paper::hint(&team, &proof)?)?;
-        staging.publish(|_| Vec::new())?;
-    }
+    // The files come first, and each is tried: the terminal may be gone, or one of them in the way.
     let row = ProofRow::new(&team, &proof);
     let text = format!("lower bound {}\n{}", row.bound_text(), describe(&proof));
-    let (Some((staging, name)), Some(out)) = (staging, &args.out) else { return print(text) };
-    print_before_verdict(&text)?;
+    let added = staging.zip(args.out.as_deref()).map(|(file, out)| add_row(file, out, row));
+    let hinted =
+        hint.map(|file| -> Result<_> { Ok(file.save_strategy(&paper::hint(&team, &proof)?)?) });
+    let printed = print_before_verdict(&text);
+    match hinted.transpose() {
+        Ok(kept) => kept.flatten().iter().for_each(|note| console.say(note)),
+        Err(failure) if matches!(added, Some(Err(_))) => console.error(&failure),
+        Err(failure) => return Err(failure),
+    }
+    added.transpose()?.iter().for_each(|note| console.note(note));
+    printed
+}
 
-    // Another run may have added a row meanwhile.
+/// Returns a note on what the file `out` now has. Another run may have added a row meanwhile.
+fn add_row(file: StagedFile, out: &Path, row: ProofRow) -> Result<String> {
     let mut better = None;
-    staging.update(&name, |path: &Path| {
+    file.update(|path| {
         let mut proofs = Proofs::read(path).unwrap_or_default();
         better = proofs.keep(row);
         better.is_none().then(|| proofs.to_csv())
     })?;
-    console.note(&match better {
+    Ok(match better {
         Some(row) => {
             format!("{} keeps its bound for this team, {}", out.display(), row.bound_text())
         }
         None => format!("the proof is in {0}; `evac verify {0}` checks it", out.display()),
-    });
-    Ok(())
+    })
 }
 
 fn team(args: &ProveArgs) -> Result<Team> {

@@ -3,7 +3,7 @@
 use crate::cli::{ReportArgs, parse_exit};
 use crate::console::{Console, print_before_verdict};
 use crate::failure::Result;
-use crate::output::{Guard, fill_folders};
+use crate::folders::fill_folders;
 use batch::authorship::is_output;
 use batch::{Batch, Report};
 
@@ -16,9 +16,9 @@ pub(crate) fn report(args: &ReportArgs, seed: Option<u64>, console: Console) -> 
         args.case.into_iter().try_fold(report, Report::of_case)
     };
     let mut reports = batches.iter().map(report).collect::<batch::Result<Vec<_>>>()?;
-    let guard = Guard::new(console, args.overwrite.force, is_output);
+    let guard = args.overwrite.guard(is_output);
     let guard = guard.reading(batches.iter().filter_map(Batch::file)).reading(&options.config);
-    let filled = fill_folders("report", &args.out, &batches, &mut reports, &guard)?;
+    let filled = fill_folders("report", console, &args.out, &batches, &mut reports, &guard)?;
 
     filled.mismatches.iter().for_each(|warning| console.warn(warning));
     let page = |batch: &Batch| {

@@ -3,14 +3,14 @@
 use crate::cli::ReproduceArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
-use crate::output::{Guard, Staging};
 use crate::progress::Progress;
 use batch::authorship::is_output;
+use files::Staging;
 use paper::Reproduction;
 use tables::counted;
 
 pub(crate) fn reproduce(args: &ReproduceArgs, console: Console) -> Result {
-    let guard = Guard::new(console, args.overwrite.force, is_output);
+    let guard = args.overwrite.guard(is_output);
     let staging = Staging::new(&args.out, &Reproduction::file_names(), &guard)?;
     let done = Progress::show(console, "reproduce", 1.0, |progress| {
         Reproduction::run(&args.figures.layout(), progress)

@@ -3,7 +3,7 @@
 use crate::cli::RunArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
-use crate::output::{Guard, fill_folders};
+use crate::folders::fill_folders;
 use batch::authorship::is_output;
 use batch::{Batch, Run, Table};
 use scenario::Config;
@@ -22,9 +22,9 @@ pub(crate) fn run(args: &RunArgs, seed: Option<u64>, console: Console) -> Result
 
     let config =
         options.config.iter().filter(|config| !is_repeated_in_place(config, &batches, &args.out));
-    let guard = Guard::new(console, args.overwrite.force, is_output);
+    let guard = args.overwrite.guard(is_output);
     let guard = guard.reading(batches.iter().filter_map(Batch::file)).reading(config);
-    let filled = fill_folders("run", &args.out, &batches, &mut runs, &guard)?;
+    let filled = fill_folders("run", console, &args.out, &batches, &mut runs, &guard)?;
 
     let mut table = Table::default();
     runs.iter().for_each(|run| table.append(run.table()));

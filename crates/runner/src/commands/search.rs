@@ -4,11 +4,11 @@ use crate::cli::{self, Model, SearchArgs};
 use crate::console::{Console, print};
 use crate::failure::Result;
 use crate::interrupt;
-use crate::output::{Guard, Staging};
 use crate::progress::Progress;
 use batch::Search;
 use batch::authorship::is_search_result;
 use exit_placement::{Communication, Objective};
+use files::Staging;
 
 pub(crate) fn search(args: &SearchArgs, seed: Option<u64>, console: Console) -> Result {
     let mut search = Search::new(&args.team.speeds)?;
@@ -35,11 +35,10 @@ pub(crate) fn search(args: &SearchArgs, seed: Option<u64>, console: Console) -> 
         search.set_must_exit(&robots)?;
     }
     interrupt::keep_best_so_far();
-    let guard = Guard::new(console, args.overwrite.force, is_search_result).reading(&args.from);
-    let (staging, name) = Staging::for_file(&args.out, &guard)?;
+    let guard = args.overwrite.guard(is_search_result).reading(&args.from);
+    let file = Staging::for_file(&args.out, &guard)?;
     let found = Progress::show(console, "search", search.work(), |progress| search.run(progress))?;
-    staging.write(name, &found.text)?;
-    staging.publish(|_| Vec::new())?;
+    file.save_strategy(&found.text)?.iter().for_each(|note| console.say(note));
 
     let what = if found.stopped_early { "interrupted; the best so far" } else { "the strategy" };
     console.note(&format!("{what} is in {}", args.out.display()));

@@ -1,7 +1,7 @@
 //! `evac verify`.
 
 use crate::cli::VerifyArgs;
-use crate::console::{Console, print};
+use crate::console::{Console, print, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use batch::Observer;
@@ -26,7 +26,13 @@ pub(crate) fn verify(args: &VerifyArgs, console: Console) -> Result {
     let (mut failed, mut refused) = (0, 0);
     for (row, verdict) in rows.iter().zip(verdicts) {
         let (count, finding) = match verdict {
-            Ok(true) => continue,
+            Ok(true) => {
+                let (line, bound, problem) = (row.line(), row.bound_text(), row.problem());
+                print_before_verdict(&format!(
+                    "line {line}: no strategy beats {bound} for {problem}\n"
+                ))?;
+                continue;
+            }
             Ok(false) => (
                 &mut failed,
                 "does not hold: its polygon allows a shorter order of visits".to_owned(),

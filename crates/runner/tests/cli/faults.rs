@@ -132,3 +132,51 @@ fn ctrl_c_keeps_the_best_strategy_so_far() {
     assert_says(&desk.read("found.toml"), &["stopped early"]);
     desk.ok("run found.toml");
 }
+
+#[test]
+fn a_time_limit_or_a_dropped_connection_keeps_the_best_so_far() {
+    for signal in
+        ["TERM", "HUP"].into_iter().filter(|&signal| cfg!(target_os = "linux") || signal == "TERM")
+    {
+        for (command, result) in [
+            ("search --speeds 1.8,1 --effort 1e12 --out result", "[[robots]]"),
+            ("prove --speeds 1.7,1 --effort 1e12 --out result", "1.7 1,1 2,wireless"),
+        ] {
+            let desk = Desk::new();
+            let mut child = start(&desk, command);
+            wait_until(|| !partial_folders(&desk, ".").is_empty());
+            desk.shell(0, &format!("kill -{signal} {}", child.id()));
+            assert!(child.wait().unwrap().success(), "{signal} {command}");
+            assert_eq!(desk.names("."), ["result"]);
+            assert_says(&desk.read("result"), &[result]);
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_that_is_inherited_as_ignored_stays_ignored() {
+    let desk = Desk::new();
+    let script = "trap '' HUP TERM; evac search --speeds 1.8,1 --effort 1e12 --out g.toml & \
+                  until ls -d .evac-partial-* 2>/dev/null; do sleep 0.02; done; \
+                  kill -HUP $!; kill -TERM $!; sleep 0.5; test ! -e g.toml; kill -KILL $!";
+    desk.shell(0, script);
+}
+
+#[test]
+fn a_result_whose_file_was_edited_meanwhile_gets_another_name() {
+    for command in ["search --speeds 1.8,1", "prove --speeds 1.7,1"] {
+        let desk = Desk::new();
+        let mut child = start(&desk, &format!("{command} --effort 1e12 --out result"));
+        wait_until(|| !partial_folders(&desk, ".").is_empty());
+        desk.write("result", "mine");
+        desk.shell(0, &format!("kill -INT {}", child.id()));
+        assert_eq!(child.wait().unwrap().code(), Some(2));
+        assert_eq!(desk.read("result"), "mine");
+        desk.ok(if command.starts_with("search") {
+            "run result.new-1"
+        } else {
+            "verify result.new-1"
+        });
+    }
+}

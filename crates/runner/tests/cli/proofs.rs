@@ -25,7 +25,7 @@ fn the_file_keeps_the_best_row_for_each_team() {
     let text = desk.read("p.csv");
     assert!(text.starts_with(HEADER) && text.lines().count() == 4, "{text}");
     assert!(text.lines().skip(1).zip(lines).all(|(line, start)| line.starts_with(start)), "{text}");
-    assert_eq!(desk.ok("verify p.csv").out, "3 bounds verified in p.csv\n");
+    assert!(desk.ok("verify p.csv").out.ends_with("exit\n3 bounds verified in p.csv\n"));
 
     desk.write("thesis.tex", "mine");
     assert_says(

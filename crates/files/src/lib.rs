@@ -1,0 +1,29 @@
+//! Writing files, so that none is ever lost or left half written. The command and the Python module
+//! both write through this crate.
+//!
+//! ```
+//! let folder = tempfile::tempdir()?;
+//! let guard = files::Guard::new(false, batch::authorship::is_search_result);
+//! let file = files::Staging::for_file(&folder.path().join("bsp.toml"), &guard)?;
+//! let set_aside = file.save_strategy(scenario::builtin_text("bsp")?)?;
+//! assert!(set_aside.is_none());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod aside;
+mod error;
+mod guard;
+mod lock;
+mod scratch;
+mod single;
+mod staging;
+mod strategy;
+mod swap;
+
+pub use error::Error;
+pub use guard::Guard;
+pub use scratch::discard_unfinished;
+pub use single::StagedFile;
+pub use staging::Staging;
+
+type Result<T = ()> = std::result::Result<T, Error>;
