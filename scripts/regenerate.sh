@@ -7,6 +7,7 @@ evac() { ${EVAC:-cargo run --release --locked --quiet --} "$@"; }
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+scripts/sync-packages.sh
 evac check scenarios/paper scenarios/literature scenarios/records --baseline results/baseline.csv --update
 evac check scenarios/best scenarios/between scenarios/face-to-face --baseline results/best-baseline.csv --update
 

@@ -2,7 +2,7 @@
 //! refused in good time.
 #![no_main]
 
-use paper::Proofs;
+use records::Proofs;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(proofs) = Proofs::from_text("fuzz", text) else { return };

@@ -120,7 +120,8 @@ impl<'a> Stepper<'a> {
     /// If there is no such robot.
     pub fn stop(&mut self, robot: usize, position: DVec2) {
         let robot = &mut self.robots[robot];
-        (robot.position, robot.course) = (position, Course::Stopped);
+        robot.position = position;
+        robot.course = Course::Stopped;
     }
 
     /// Sends `robot` straight to `target` at its top speed, to stop there.
@@ -139,7 +140,8 @@ impl Mover<'_> {
     fn move_to_tick(&mut self, tick: u64, start: f64, clock: Clock) {
         match self.course {
             Course::Planned { current: first, .. } => {
-                let (now, legs) = (start + clock.time(tick as f64), self.trajectory.legs());
+                let now = start + clock.time(tick as f64);
+                let legs = self.trajectory.legs();
                 let ahead = legs[first + 1..].iter();
                 let begun = ahead.take_while(|leg| leg.start <= now + Clock::SLACK).count();
                 self.course = Course::Planned { first, current: first + begun };
@@ -149,7 +151,8 @@ impl Mover<'_> {
                 let elapsed = clock.time((tick - since) as f64);
                 let needed = from.distance(to) / self.trajectory.top_speed();
                 if elapsed + Clock::SLACK >= needed {
-                    (self.position, self.course) = (to, Course::Stopped);
+                    self.position = to;
+                    self.course = Course::Stopped;
                 } else {
                     self.position = from + (to - from) * (elapsed / needed);
                 }

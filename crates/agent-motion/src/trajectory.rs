@@ -129,13 +129,16 @@ impl Builder {
         self.trajectory.rounding.time += (self.place_error + target_error) / speed;
         let velocity = (target - self.position) * (speed / length);
         self.push(index, length / speed, Motion::Line { velocity });
-        (self.here, self.position, self.place_error) = (to, target, target_error);
+        self.here = to;
+        self.position = target;
+        self.place_error = target_error;
         Ok(())
     }
 
     fn arc(&mut self, index: usize, sweep: f64, speed: f64) -> Result<(), MotionFault> {
         let turn_error = check_angle(sweep)?;
-        let (radius, angle) = (self.here.radius(), self.here.angle());
+        let radius = self.here.radius();
+        let angle = self.here.angle();
         let motion = if radius < LEAST_ARC_RADIUS {
             AT_REST
         } else {
@@ -150,7 +153,8 @@ impl Builder {
 
     fn push(&mut self, step: usize, duration: f64, motion: Motion) {
         if duration > 0.0 {
-            let (start, end) = (self.now, self.now + duration);
+            let start = self.now;
+            let end = self.now + duration;
             let leg = Leg { step, start, end, from: self.here, origin: self.position, motion };
             self.trajectory.legs.push(leg);
             self.now = end;

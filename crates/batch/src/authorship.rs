@@ -2,7 +2,7 @@
 //!
 //! A file that can hold a comment is sealed with a checksum of its name and its text, so one that
 //! has been edited, or kept under another name, is the user's. Tables are known by their header.
-//! Version 0.1 sealed nothing, and its files are known by their form.
+//! Format version 1 has no seals, and its files are known by their form.
 
 use scenario::{Config, Scenario};
 use std::fs::File;

@@ -203,7 +203,8 @@ impl Batch {
         keep: impl Fn(SolvedCase) -> T + Sync,
     ) -> Result<(Vec<T>, Findings)> {
         let produce = |indices: Range<u64>| {
-            let (mut kept, mut findings) = (Vec::new(), Findings::default());
+            let mut kept = Vec::new();
+            let mut findings = Findings::default();
             for index in indices {
                 let case = self.solve_for(purpose(index), index, observer);
                 findings.note(self, &case);
@@ -211,7 +212,8 @@ impl Batch {
             }
             (kept, findings)
         };
-        let (mut all, mut findings) = (Vec::new(), Findings::default());
+        let mut all = Vec::new();
+        let mut findings = Findings::default();
         self.in_groups(observer, produce, |groups| {
             for (kept, found) in groups {
                 all.extend(kept);

@@ -72,8 +72,12 @@ pub(crate) fn write_sealed(folder: &dyn Folder, name: impl AsRef<Path>, text: &s
 
 /// As `STEM.svg` and `STEM.tex`.
 pub(crate) fn write_figure(folder: &dyn Folder, stem: &str, figure: &Figure) -> Result {
-    write_sealed(folder, format!("{stem}.svg"), &figure.svg)?;
-    write_sealed(folder, format!("{stem}.tex"), &figure.tikz)
+    write_formats(folder, stem, &figure.svg, &figure.tikz)
+}
+
+pub(crate) fn write_formats(folder: &dyn Folder, stem: &str, svg: &str, tikz: &str) -> Result {
+    write_sealed(folder, format!("{stem}.svg"), svg)?;
+    write_sealed(folder, format!("{stem}.tex"), tikz)
 }
 
 /// The names in a folder, sorted.

@@ -25,7 +25,8 @@ impl Batch {
         exit: Option<f64>,
     ) -> Result<Option<Subject<'c>>> {
         let Ok(solution) = &case.result else { return Ok(None) };
-        let (enclosed, names) = ((&solution.strategy, solution.worst), self.robot_names(solution));
+        let enclosed = (&solution.strategy, solution.worst);
+        let names = self.robot_names(solution);
         let subject = Subject::enclosed(&self.title(case), enclosed, &names, self.dt, self.exits);
         let subject =
             subject.and_then(|subject| exit.into_iter().try_fold(subject, Subject::with_exit));
@@ -45,8 +46,8 @@ impl Batch {
             0 => case.values.clone(),
             free => self.scenario.case(case.index, &vec![0.5; free]).values,
         };
-        let ((domain, robots), own) =
-            (self.scenario.draft(&values)?, self.scenario.robot_names_in(&values));
+        let (domain, robots) = self.scenario.draft(&values)?;
+        let own = self.scenario.robot_names_in(&values);
         let names = self.names_or_usual(own.as_deref());
         Sketch::new(&self.title(case), &domain, &robots, &names, fault)
     }

@@ -1,12 +1,12 @@
 //! A report: each drawn case's figures, the batch's plot, and the page that replays them.
 
 use crate::authorship::{has_other_results, results_comment, with_comment};
-use crate::folder::{case_numbers, write_figure, write_sealed};
+use crate::folder::{case_numbers, write_figure, write_formats, write_sealed};
 use crate::pictures::{Point, batch_plot};
 use crate::solve::Purpose;
 use crate::{Batch, Error, Findings, Folder, Observer, Output, Result, SolvedCase};
 use exit_placement::Communication;
-use figures::{Layout, Sketch, Subject, Tie};
+use figures::{Kind, Layout, Sketch, Subject, Tie};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -110,7 +110,9 @@ impl<'a> Report<'a> {
     }
 
     fn add_to_page(&self, case: &SolvedCase, picture: &Picture, page: &mut figures::Report) {
-        let (batch, title, label) = (self.batch, self.batch.title(case), self.batch.label(case));
+        let batch = self.batch;
+        let title = self.batch.title(case);
+        let label = self.batch.label(case);
         if let Err(error) = &case.result {
             page.add_failure(&title, &error.to_string());
             picture.sketch.iter().for_each(|sketch| page.add_sketch(sketch));
@@ -132,12 +134,19 @@ impl<'a> Report<'a> {
         folder: &dyn Folder,
         page: &mut figures::Report,
     ) -> Result {
-        let (picture, [disk, times]) = (self.picture(case)?, self.stems(case.index));
+        let picture = self.picture(case)?;
+        let [disk, times] = self.stems(case.index);
         self.add_to_page(case, &picture, page);
         let mut note = None;
         if let Some(subject) = picture.subject {
-            write_figure(folder, &disk, &subject.disk(&self.layout))?;
-            write_figure(folder, &times, &subject.times(&self.layout))?;
+            for (stem, kind) in [(&disk, Kind::Disk), (&times, Kind::Times)] {
+                write_formats(
+                    folder,
+                    stem,
+                    &subject.svg(kind, &self.layout),
+                    &subject.tikz(kind, &self.layout),
+                )?;
+            }
             note = tie_note(subject.ties());
         } else if let Some(sketch) = picture.sketch {
             write_figure(folder, &disk, &sketch.figure(&self.layout))?;
@@ -163,8 +172,8 @@ impl<'a> Report<'a> {
             };
             return batch.solve_all(purpose, observer, point);
         };
-        let (case, mut findings) =
-            (batch.solve_for(Purpose::Stepping, only, observer), Findings::default());
+        let case = batch.solve_for(Purpose::Stepping, only, observer);
+        let mut findings = Findings::default();
         findings.note(batch, &case);
         if observer.cancelled() { Err(Error::Cancelled) } else { Ok((vec![point(case)], findings)) }
     }
@@ -228,7 +237,11 @@ impl Output for Report<'_> {
             let swept = batch
                 .sweep(case)
                 .filter(|_| batch.scenario.communication() == Communication::FaceToFace);
-            swept.iter().for_each(|sweep| findings.note_sweep(batch, case, &sweep.summary()));
+            if let Some(summary) =
+                swept.and_then(|sweep| sweep.summary_unless(|| observer.cancelled(), drop))
+            {
+                findings.note_sweep(batch, case, &summary);
+            }
             observer.advanced(WORK_PER_EXIT * batch.exits as f64);
         }
         if let Some(plot) = batch_plot(batch, &points) {

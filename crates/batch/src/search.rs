@@ -2,11 +2,12 @@
 
 use crate::authorship::sealed_search_result;
 use crate::batch::Source;
-use crate::observer::{AsMonitor, WORK_PER_EVALUATION};
+use crate::observer::{InEvaluations, WORK_PER_EVALUATION};
 use crate::{Batch, CaseError, Error, Observer, Options, Result};
-use exit_placement::{Communication, Domain, Model, Objective, Strategy, WorstCase};
+use exit_placement::{Communication, Domain, Objective, Problem, Strategy, WorstCase};
+use scenario::ProblemFlags;
 use std::path::Path;
-use strategy_search::{Effort, Team, discover, improve};
+use strategy_search::{Effort, problem_like, search, search_evaluations};
 
 /// What to search for, and how hard.
 #[derive(Clone, Debug)]
@@ -14,24 +15,27 @@ use strategy_search::{Effort, Team, discover, improve};
 pub struct Search {
     /// The seed.
     pub seed: u64,
-    /// How many strategies to evaluate, at most: by default the [team's](Team::default_evaluations).
+    /// How many strategies to evaluate, at most: by default [as many as usually serve](search_evaluations).
     pub effort: Option<u64>,
-    /// How the robots communicate: by default as in the start, or else by radio.
+    /// Released in place of the flag of this name, which it overrides.
+    #[doc(hidden)]
     pub communication: Option<Communication>,
-    /// Where they are: by default as in the start, or else on the disk.
+    /// Released in place of the flag of this name, which it overrides.
+    #[doc(hidden)]
     pub domain: Option<Domain>,
-    /// What is timed: by default as in the start, or else the last arrival, or with weights their mean.
+    /// Released in place of the flag of this name, which it overrides.
+    #[doc(hidden)]
     pub objective: Option<Objective>,
-    /// Each robot's weight: by default as in the start, or else 1.
+    /// Released in place of the flag of this name, which it overrides.
+    #[doc(hidden)]
     pub weights: Option<Vec<f64>>,
-    /// How many may crash: by default as in the start, or else none.
+    /// Released in place of the flag of this name, which it overrides.
+    #[doc(hidden)]
     pub crashes: Option<usize>,
+
     /// The most turning points, besides the ends of arcs.
     pub waypoints: usize,
-    /// As they were written, and as numbers.
-    speeds_text: String,
-    speeds: Vec<f64>,
-    team: Team,
+    pub(crate) flags: ProblemFlags,
     start: Option<Strategy>,
 }
 
@@ -53,14 +57,13 @@ impl Search {
     /// The default of [`waypoints`](Self::waypoints).
     pub const WAYPOINTS: u8 = 10;
 
-    /// For robots with these top `speeds`, each a number or formula. All must exit.
+    /// For the problem that `flags` give. What they leave out is as in the start, if there is one.
     ///
     /// # Errors
     ///
-    /// If they are no speeds, or too few or too many.
-    pub fn new(speeds: &[String]) -> Result<Self> {
-        let numbers = speeds.iter().map(|text| Ok(scenario::constant("--speeds", text)?));
-        let numbers = numbers.collect::<Result<Vec<f64>>>()?;
+    /// If they give no problem.
+    pub fn of(flags: ProblemFlags) -> Result<Self> {
+        flags.problem()?;
         Ok(Self {
             seed: 0,
             effort: None,
@@ -70,51 +73,29 @@ impl Search {
             weights: None,
             crashes: None,
             waypoints: Self::WAYPOINTS.into(),
-            speeds_text: speeds.join(","),
-            team: Team::new(&numbers).map_err(Error::request)?,
-            speeds: numbers,
+            flags,
             start: None,
         })
     }
 
-    /// The domain called `disk`, `triangle` or `square`, or with that number of sides of length 1.
+    /// Begins with a scenario file or a built-in, whose free parameters `observer` watches being optimised.
+    /// Returns a warning for each thing that the search cannot keep.
     ///
     /// # Errors
     ///
-    /// If there is none.
-    pub fn domain_named(name: &str) -> Result<Domain> {
-        let unknown = |_| Error::request("expected disk, triangle, square or a number of sides");
-        let sides = match name.trim() {
-            "disk" => return Ok(Domain::default()),
-            "triangle" => 3,
-            "square" => 4,
-            other => other.parse().map_err(unknown)?,
-        };
-        Domain::regular(sides, None).map_err(Error::request)
-    }
-
-    /// Begins with a scenario file or a built-in, and takes its priorities. Returns a warning for
-    /// each thing that the search cannot keep.
-    ///
-    /// # Errors
-    ///
-    /// If it has no one strategy for as many robots.
-    pub fn start_from(&mut self, scenario: &Path) -> Result<Vec<&'static str>> {
-        self.start_from_watched(scenario, &())
-    }
-
-    /// As [`start_from`](Self::start_from), while `observer` watches the start being optimised.
-    ///
-    /// # Errors
-    ///
-    /// Likewise, or if `observer` cancels.
-    pub fn start_from_watched(
+    /// If it has no one strategy for as many robots, or `observer` cancels.
+    pub fn begin_from(
         &mut self,
         scenario: &Path,
         observer: &dyn Observer,
     ) -> Result<Vec<&'static str>> {
         // A built-in is taken at the team's own speed, where it has such a parameter.
-        let ratio = (self.speeds[0] / self.speeds[1]).max(self.speeds[1] / self.speeds[0]);
+        let speeds = Vec::from_iter(self.flags.problem()?.team.iter().map(|member| member.speed));
+        let ratio = if let [first, second, ..] = speeds[..] {
+            (first / second).max(second / first)
+        } else {
+            1.0
+        };
         let options = Options { seed: Some(self.seed), ..Options::default() };
         let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
         let at_speed = is_builtin.then(|| {
@@ -126,15 +107,15 @@ impl Search {
         self.start_with(start)
     }
 
-    /// As [`start_from`](Self::start_from), for a strategy.
+    /// As [`begin_from`](Self::begin_from), for a strategy.
     ///
     /// # Errors
     ///
     /// If it is not for as many robots.
     pub fn start_with(&mut self, start: Strategy) -> Result<Vec<&'static str>> {
-        self.team = self.team.clone().with_priorities_of(&start).map_err(Error::request)?;
+        problem_like(&start, &self.flags.problem()?).map_err(Error::request)?;
         let mut warnings = Vec::new();
-        if start.robots().iter().any(|robot| robot.start.position() != start.domain().centre()) {
+        if start.problem().team.iter().any(|member| member.start.is_some()) {
             warnings
                 .push("the start has robots off the centre, but in a search all set out from it");
         }
@@ -142,34 +123,20 @@ impl Search {
         Ok(warnings)
     }
 
-    /// Only the robots with these indices, counted from 0, must exit.
-    ///
-    /// # Errors
-    ///
-    /// If there is no such robot.
-    pub fn set_must_exit(&mut self, robots: &[usize]) -> Result {
-        self.team = self.team.clone().with_must_exit(robots).map_err(Error::request)?;
-        Ok(())
-    }
-
     /// The total by which it advances an observer.
     pub fn work(&self) -> f64 {
-        self.evaluations() as f64 * WORK_PER_EVALUATION
+        self.problem().map_or(0, |problem| self.evaluations(&problem)) as f64 * WORK_PER_EVALUATION
     }
 
-    fn model(&self) -> Model {
-        let mut model = self.start.as_ref().map(Strategy::model).cloned().unwrap_or_default();
-        let by_weights = self.weights.as_ref().map(|_| Objective::Weighted);
-        model.communication = self.communication.unwrap_or(model.communication);
-        model.objective = self.objective.or(by_weights).unwrap_or(model.objective);
-        model.crashes = self.crashes.unwrap_or(model.crashes);
-        model.domain = self.domain.clone().unwrap_or(model.domain);
-        model
+    pub(crate) fn problem(&self) -> Result<Problem> {
+        let flags = self.flags_with_released_fields();
+        let problem = flags.problem()?;
+        let Some(start) = &self.start else { return Ok(problem) };
+        Ok(flags.over(problem_like(start, &problem).map_err(Error::request)?)?)
     }
 
-    fn evaluations(&self) -> u64 {
-        self.effort
-            .unwrap_or_else(|| self.team.clone().with_model(self.model()).default_evaluations())
+    fn evaluations(&self, problem: &Problem) -> u64 {
+        self.effort.unwrap_or_else(|| search_evaluations(problem))
     }
 
     /// Searches. If `observer` cancels, the result is the best so far.
@@ -178,54 +145,32 @@ impl Search {
     ///
     /// If the start is too long, or no strategy exists within the simulator's limits.
     pub fn run(&self, observer: &dyn Observer) -> Result<Found> {
-        let (effort, monitor) = (Effort::new(self.seed, self.evaluations()), &AsMonitor(observer));
-        let team = self.team.clone().with_model(self.model());
-        let team = &match &self.weights {
-            Some(_) if self.model().objective != Objective::Weighted => {
-                return Err(Error::request("weights are for the objective `weighted` alone"));
-            }
-            Some(weights) => team.with_weights(weights).map_err(Error::request)?,
-            None => team,
-        };
-        let strategy = match &self.start {
-            Some(start) => improve(start, team, self.waypoints, effort, monitor),
-            None => discover(team, self.waypoints, effort, monitor),
-        };
-        let (strategy, stopped_early) = (strategy.map_err(Error::request)?, observer.cancelled());
-        let names: &[&str] = match self.speeds[..] {
-            [first, second] if first > second => &["fast", "slow"],
-            [first, second] if first < second => &["slow", "fast"],
+        let problem = self.problem()?;
+        let Self { seed, waypoints, .. } = *self;
+        let evaluations = self.evaluations(&problem);
+        let strategy = search(
+            &problem,
+            self.start.as_ref(),
+            waypoints,
+            Effort::new(seed, evaluations),
+            &InEvaluations(observer),
+        );
+        let strategy = strategy.map_err(Error::request)?;
+        let stopped_early = observer.cancelled();
+        let names: &[&str] = match problem.team[..] {
+            [first, second] if first.speed > second.speed => &["fast", "slow"],
+            [first, second] if first.speed < second.speed => &["slow", "fast"],
             _ => &[],
         };
         let origin = if self.start.is_some() { " from an earlier strategy" } else { "" };
         let ending = if stopped_early { ", stopped early" } else { "" };
-        let description = format!("Found by `{}`{origin}{ending}.", self.command(&strategy));
+        let flags = ProblemFlags::to_text(&problem, &self.flags.speeds.join(","));
+        let command = format!(
+            "evac search {flags} --seed {seed} --effort {evaluations} --waypoints {waypoints}"
+        );
+        let description = format!("Found by `{command}`{origin}{ending}.");
         let text = sealed_search_result(&scenario::plain_scenario(&strategy, names, &description));
         Ok(Found { worst: strategy.worst_case(), strategy, text, stopped_early })
-    }
-
-    /// The command that repeats this search.
-    fn command(&self, found: &Strategy) -> String {
-        let (Self { speeds_text, seed, waypoints, .. }, effort) = (self, self.evaluations());
-        let mut command = format!("evac search --speeds {speeds_text}");
-        let awaited = found.robots().iter().zip(1_usize..).filter(|(robot, _)| robot.must_exit);
-        let awaited = Vec::from_iter(awaited.map(|(_, number)| number.to_string()));
-        if awaited.len() < found.robots().len() {
-            command += &format!(" --must-exit {}", awaited.join(","));
-        }
-        if found.communication() == Communication::FaceToFace {
-            command += " --communication face-to-face";
-        }
-        let model = found.model();
-        command.extend(model.domain.as_regular().map(|(sides, _)| format!(" --domain {sides}")));
-        command.extend((model.objective == Objective::First).then_some(" --objective first"));
-        if model.objective == Objective::Weighted {
-            let weights =
-                Vec::from_iter(found.robots().iter().map(|robot| robot.weight.to_string()));
-            command += &format!(" --weights {}", weights.join(","));
-        }
-        command.extend((model.crashes > 0).then(|| format!(" --crashes {}", model.crashes)));
-        format!("{command} --seed {seed} --effort {effort} --waypoints {waypoints}")
     }
 }
 

@@ -1,12 +1,12 @@
 //! From a case's number to its optimised strategy and enclosed worst case, or to why it has none.
 
-use crate::observer::{AsMonitor, WORK_PER_EVALUATION};
+use crate::observer::{InEvaluations, WORK_PER_EVALUATION};
 use crate::{Batch, Error, Observer, Result, in_waves};
 use exit_placement::{Average, SettingsError, Strategy, Sweep, WorstCase};
 use rayon::prelude::*;
 use scenario::{Case, ErrorKind, Warning};
 use std::ops::Range;
-use strategy_search::{Effort, optimize, optimize_average};
+use strategy_search::{Effort, Goal, optimize_for};
 
 /// Steps and parameters in all the cases that are held in memory at once.
 const WAVE_SIZE: u64 = 100_000;
@@ -35,7 +35,7 @@ pub struct Solution {
     pub strategy: Strategy,
     /// Its enclosed worst case.
     pub worst: WorstCase,
-    /// Its [average](Strategy::average), if the options or the scenario ask for that.
+    /// Its [average](Strategy::enclosed_average), if the options or the scenario ask for that.
     pub average: Option<f64>,
     /// That average with its bounds.
     pub enclosed_average: Option<Average>,
@@ -88,8 +88,8 @@ impl Batch {
 
     /// The cases in order, solved a few at a time in parallel. They end early if `observer` cancels.
     pub fn cases<'a>(&'a self, observer: &'a dyn Observer) -> impl Iterator<Item = SolvedCase> {
-        let (count, wave) =
-            (self.scenario.case_count(), AHEAD * rayon::current_num_threads() as u64);
+        let count = self.scenario.case_count();
+        let wave = AHEAD * rayon::current_num_threads() as u64;
         let solve_from = move |first: u64| -> Vec<SolvedCase> {
             let indices = (first..count.min(first + wave)).into_par_iter();
             indices.map(|index| self.solve(index, observer)).collect()
@@ -144,12 +144,11 @@ impl Batch {
             })
         };
         let effort = Effort::new(self.record.seed, self.record.effort);
+        let goal = if self.scenario.minimizes_average() { Goal::Average } else { Goal::WorstCase };
         match self.scenario.free_count() {
             0 => Vec::new(),
-            count if self.scenario.minimizes_average() => {
-                optimize_average(count, build, effort, &AsMonitor(observer)).unwrap_or_default()
-            }
-            count => optimize(count, build, effort, &AsMonitor(observer)).unwrap_or_default(),
+            count => optimize_for(goal, count, &build, effort, &InEvaluations(observer))
+                .unwrap_or_default(),
         }
     }
 
@@ -212,7 +211,8 @@ impl Batch {
         produce: impl Fn(Range<u64>) -> T + Sync,
         mut consume: impl FnMut(Vec<T>) -> Result + Send,
     ) -> Result {
-        let (cases, threads) = (self.scenario.case_count(), rayon::current_num_threads() as u64);
+        let cases = self.scenario.case_count();
+        let threads = rayon::current_num_threads() as u64;
         let wave = (WAVE_SIZE / self.scenario.size() as u64).max(threads).min(cases);
         let group = (wave / (64 * threads)).max(1);
         let produce = |index| produce(index * group..cases.min((index + 1) * group));

@@ -59,7 +59,8 @@ fn find(
     config: Option<&Path>,
     remark: &mut dyn FnMut(Remark),
 ) -> Result<Vec<Source<'static>>> {
-    let (mut sources, mut seen) = (Vec::new(), BTreeSet::new());
+    let mut sources = Vec::new();
+    let mut seen = BTreeSet::new();
     for argument in arguments {
         if let source @ Source::Builtin(name) = Source::named(argument) {
             if argument.exists() {
@@ -85,7 +86,8 @@ fn scenario_files(argument: &Path, config: Option<&Path>) -> Result<Vec<PathBuf>
         let hint = hint.map_or(String::new(), |error| format!(", and {error}"));
         return Err(Error::Request(format!("there is no file or folder {text}{hint}")));
     }
-    let (mut files, config) = (Vec::new(), config.map(real_path));
+    let mut files = Vec::new();
+    let config = config.map(real_path);
     collect(argument, &mut BTreeSet::new(), &mut files)?;
     let is_other =
         |file: &Path| config == Some(real_path(file)) || is_left_by_a_run(file, argument);

@@ -40,7 +40,8 @@ impl Batch {
     ///
     /// If it takes too many ticks, or `exit` is not finite.
     pub fn trace<'a>(&self, solution: &'a Solution, exit: Option<f64>) -> Result<Trace<'a>> {
-        let (strategy, angle) = (&solution.strategy, exit.unwrap_or(solution.worst.exit_angle));
+        let strategy = &solution.strategy;
+        let angle = exit.unwrap_or(solution.worst.exit_angle);
         let ticks = strategy.evacuate(angle).time / self.dt;
         if ticks > MAX_TICKS {
             return Err(Error::request(SettingsError::TooManyTicks(ticks)));
@@ -65,7 +66,8 @@ impl Iterator for Trace<'_> {
     type Item = Rows;
 
     fn next(&mut self) -> Option<Rows> {
-        let (simulation, mut rows) = (self.simulation.as_mut()?, std::mem::take(&mut self.pending));
+        let simulation = self.simulation.as_mut()?;
+        let mut rows = std::mem::take(&mut self.pending);
         while rows.as_ref().len() < CHUNK_BYTES {
             for (robot, name) in self.names.iter().enumerate() {
                 rows.integer(simulation.tick()).number(simulation.time()).append(name);

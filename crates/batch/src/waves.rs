@@ -14,7 +14,8 @@ pub fn in_waves<T: Send, E: Send>(
     produce: impl Fn(u64) -> T + Sync,
     mut consume: impl FnMut(Vec<T>) -> Result<(), E> + Send,
 ) -> Result<(), E> {
-    let (mut ready, wave) = (Vec::new(), wave.max(1));
+    let mut ready = Vec::new();
+    let wave = wave.max(1);
     for first in (0..count).step_by(wave as usize) {
         let items = (0..wave.min(count - first) as usize).into_par_iter().with_max_len(1);
         let (consumed, made) =

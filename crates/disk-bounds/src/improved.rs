@@ -35,7 +35,8 @@ pub struct Bound {
 
 /// The improved bound. `None` from `s = 2π + 1` on, where its argument does not apply.
 pub fn bes(Speed(s): Speed, detours: Detours) -> Option<Bound> {
-    let (least, most) = (((PI - s + 1.0) / (s + 1.0)).max(0.0), (TAU - s + 1.0) / (s + 1.0));
+    let least = ((PI - s + 1.0) / (s + 1.0)).max(0.0);
+    let most = (TAU - s + 1.0) / (s + 1.0);
     if most <= 0.0 {
         return None;
     }

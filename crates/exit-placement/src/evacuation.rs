@@ -1,6 +1,7 @@
 //! The exact time for one exit.
 
 use crate::Strategy;
+use crate::news::{Way, with_way};
 use crate::pass::Visit;
 
 /// The course of an evacuation through one exit, in continuous time.
@@ -23,6 +24,20 @@ pub struct Evacuation {
     pub(crate) situation: usize,
 }
 
+impl Evacuation {
+    /// With no crashes.
+    #[inline]
+    pub(crate) fn new(visit: Visit, told_at: f64, time: f64) -> Self {
+        let Visit { angle: exit_angle, robot: finder, time: found_at } = visit;
+        Self { exit_angle, finder, found_at, told_at, time, is_tight: false, situation: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn visit(&self) -> Visit {
+        Visit { angle: self.exit_angle, time: self.found_at, robot: self.finder }
+    }
+}
+
 impl Strategy {
     /// The evacuation through the exit at `angle` radians. If that is not finite there is no such
     /// exit, and the result's angle and times are NaN.
@@ -32,24 +47,17 @@ impl Strategy {
     /// it is those that are worst for this exit.
     pub fn evacuate(&self, angle: f64) -> Evacuation {
         if !angle.is_finite() {
-            let [exit_angle, found_at, told_at, time] = [f64::NAN; 4];
-            return Evacuation {
-                exit_angle,
-                finder: 0,
-                found_at,
-                told_at,
-                time,
-                is_tight: false,
-                situation: 0,
-            };
+            return Evacuation::new(
+                Visit { angle: f64::NAN, time: f64::NAN, robot: 0 },
+                f64::NAN,
+                f64::NAN,
+            );
         }
-        let (situation, visit) = self.worst_situation(angle);
-        Evacuation { situation, ..self.situations()[situation].evacuate_after(visit) }
+        with_way!(self, |way| way.evacuate(angle))
     }
 
-    pub(crate) fn evacuate_after(&self, visit: Visit) -> Evacuation {
-        let (told_at, time, is_tight) = self.told_out_and_tight(visit);
-        let Visit { angle: exit_angle, robot: finder, time: found_at } = visit;
-        Evacuation { exit_angle, finder, found_at, told_at, time, is_tight, situation: 0 }
+    /// The indices of the robots that have crashed in one of this strategy's evacuations.
+    pub fn crashed_in(&self, evacuation: &Evacuation) -> &[usize] {
+        with_way!(self, |way| way.crashed(evacuation.situation))
     }
 }

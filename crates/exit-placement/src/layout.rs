@@ -97,7 +97,8 @@ fn schedule(
     paths: &mut [Vec<Step>],
 ) -> Result<Vec<Gathering>, StrategyError> {
     let mut members = members_by_meeting(robots)?;
-    let (mut next, mut delays) = (vec![0; robots.len()], vec![0.0; robots.len()]);
+    let mut next = vec![0; robots.len()];
+    let mut delays = vec![0.0; robots.len()];
     let (mut waiting, mut gatherings) = (BTreeMap::<usize, usize>::new(), Vec::new());
     let mut moving = Vec::from_iter(0..robots.len());
     while let Some(robot) = moving.pop() {

@@ -1,7 +1,6 @@
-//! The problem that a strategy is for: its domain, who learns when, and its objective.
+//! The rules that a strategy plays by: its domain, who learns when, and its objective.
 
 use crate::{Domain, Objective, Robot, StrategyError};
-use agent_motion::MAX_LAPS;
 
 const MAX_WEIGHT: f64 = 1e100;
 
@@ -53,19 +52,19 @@ impl Communication {
             Self::FaceToFace if must_exit.len() != 2 => {
                 Err(StrategyError::FaceToFaceCount(must_exit.len()))
             }
-            Self::FaceToFace if !must_exit.all(|must| must) => {
-                Err(StrategyError::FaceToFacePriority)
-            }
-            Self::Wireless | Self::Meetings if !must_exit.any(|must| must) => {
-                Err(StrategyError::NobodyMustExit)
-            }
-            _ => Ok(()),
+            Self::FaceToFace if must_exit.all(|must| must) => Ok(()),
+            Self::FaceToFace => Err(StrategyError::FaceToFacePriority),
+            Self::Wireless | Self::Meetings if must_exit.any(|must| must) => Ok(()),
+            Self::Wireless | Self::Meetings => Err(StrategyError::NobodyMustExit),
         }
     }
 
     /// The width, in units of time, that [`worst_case`](crate::Strategy::worst_case) promises.
     pub fn enclosure_width(self) -> f64 {
-        if self == Self::FaceToFace { 1e-6 } else { 1e-9 }
+        match self {
+            Self::Wireless | Self::Meetings => 1e-9,
+            Self::FaceToFace => 1e-6,
+        }
     }
 }
 
@@ -104,12 +103,6 @@ impl Model {
             });
         }
         Ok(())
-    }
-
-    pub(crate) fn check_laps(&self, robots: &[Robot]) -> Result<(), StrategyError> {
-        let is_chased = self.communication == Communication::FaceToFace;
-        let spinner = robots.iter().position(|robot| is_chased && robot.laps() > MAX_LAPS);
-        spinner.map_or(Ok(()), |robot| Err(StrategyError::FaceToFaceLaps(robot)))
     }
 
     /// Whether a robot's arrival matters, unless it crashes.

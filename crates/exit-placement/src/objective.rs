@@ -21,7 +21,8 @@ impl Objective {
     #[inline(always)]
     pub(crate) fn combine(self, arrivals: impl Iterator<Item = (f64, f64)>) -> f64 {
         // One loop for all, so that the caller's work for each robot is inlined.
-        let (mut result, mut total) = (if self == Self::First { f64::INFINITY } else { 0.0 }, 0.0);
+        let mut result = if self == Self::First { f64::INFINITY } else { 0.0 };
+        let mut total = 0.0;
         for (weight, time) in arrivals {
             total += weight;
             result = match self {

@@ -27,7 +27,8 @@ pub(crate) struct Pass {
 impl Pass {
     /// Just the point `start_angle`, where `leg` begins.
     pub(crate) fn new(robot: usize, leg: &Leg, start_angle: f64, pace: f64) -> Self {
-        let (step, start_time) = (leg.step, leg.start);
+        let step = leg.step;
+        let start_time = leg.start;
         Self { low: start_angle, high: start_angle, robot, step, pace, start_time, start_angle }
     }
 

@@ -1,6 +1,7 @@
-//! Where each robot goes once it has left its plan.
+//! The course of one evacuation: who learns when, and where each robot goes.
 
-use crate::{Evacuation, Strategy};
+use crate::news::{Way, with_way};
+use crate::{Evacuation, Handover, Objective, Strategy, TOLERANCE};
 use agent_motion::DVec2;
 
 /// A place and the time at which a robot is there.
@@ -12,6 +13,13 @@ pub struct Waypoint {
     pub position: DVec2,
 }
 
+impl Waypoint {
+    /// The arrival at `position` of a robot that goes straight there from here.
+    pub(crate) fn run_to(self, position: DVec2, speed: f64) -> Self {
+        Self { time: self.time + self.position.distance(position) / speed, position }
+    }
+}
+
 impl Strategy {
     /// The way of the robot with index `robot`, from where it leaves its plan to the exit, as
     /// accurate as `evacuation`. It moves straight and evenly from each waypoint to the next. One that
@@ -21,58 +29,55 @@ impl Strategy {
     ///
     /// If there is no such robot, or `evacuation` is another strategy's.
     pub fn route(&self, evacuation: &Evacuation, robot: usize) -> Vec<Waypoint> {
-        let Evacuation { finder, found_at, told_at, .. } = *evacuation;
-        let exit = self.domain().exit(evacuation.exit_angle).point;
-        let speed = self.trajectories[robot].top_speed();
-        let run = |from: Waypoint, position: DVec2| Waypoint {
-            time: from.time + from.position.distance(position) / speed,
-            position,
-        };
-        let told = |robot: usize| Waypoint {
-            time: told_at,
-            position: self.trajectories[robot].position(told_at),
-        };
-        let found = Waypoint { time: found_at, position: exit };
-        if self.is_left_out(evacuation, robot) {
-            vec![Waypoint {
-                time: evacuation.time,
-                position: self.trajectories[robot].position(evacuation.time),
-            }]
-        } else if robot != finder || self.alarms.is_some() {
-            vec![told(robot), run(told(robot), exit)]
-        } else if told_at > found_at {
-            let meeting = told(1 - finder);
-            let arrival = run(found, meeting.position);
-            let arrival = Waypoint { time: arrival.time.min(told_at), ..arrival };
-            vec![found, arrival, meeting, run(meeting, exit)]
-        } else {
-            vec![found]
-        }
+        with_way!(self, |way| way.route(evacuation, robot)).unwrap_or_else(|| {
+            let time = evacuation.time;
+            vec![Waypoint { time, position: self.trajectories()[robot].position(time) }]
+        })
     }
 
     /// Where each robot is at `time`, during one of this strategy's evacuations.
     pub fn positions_in(&self, evacuation: &Evacuation, time: f64) -> Vec<DVec2> {
         let position = |robot: usize| {
-            let route = self.route(evacuation, robot);
+            let route = with_way!(self, |way| way.route(evacuation, robot)).unwrap_or_default();
             match route.partition_point(|waypoint| waypoint.time <= time) {
-                next if next == 0 || self.is_left_out(evacuation, robot) => {
-                    self.trajectories[robot].position(time)
-                }
+                0 => self.trajectories()[robot].position(time),
                 next if next == route.len() => route[next - 1].position,
                 next => {
-                    let (from, to) = (route[next - 1], route[next]);
+                    let from = route[next - 1];
+                    let to = route[next];
                     from.position.lerp(to.position, (time - from.time) / (to.time - from.time))
                 }
             }
         };
-        (0..self.robots.len()).map(position).collect()
+        (0..self.robots().len()).map(position).collect()
     }
 
-    /// Whether a robot never learns of the exit.
-    fn is_left_out(&self, evacuation: &Evacuation, robot: usize) -> bool {
-        match self.alarms {
-            Some(_) => !self.robots[robot].must_exit && self.learns_at(evacuation)[robot].is_none(),
-            None => self.crashed_in(evacuation).contains(&robot),
+    /// When each robot learns of the exit in one of this strategy's evacuations, if it does before
+    /// the others set off. One that has crashed never does.
+    pub fn learns_at(&self, evacuation: &Evacuation) -> Vec<Option<f64>> {
+        with_way!(self, |way| way.learns_at(evacuation))
+    }
+
+    /// Whether robots can [learn](Self::learns_at) at other times than an evacuation's `found_at` and `told_at`.
+    pub fn spreads_news_in_stages(&self) -> bool {
+        with_way!(self, |way| way.spreads_in_stages())
+    }
+
+    /// Who fetches whom in one of this strategy's evacuations, in order of time. Robots that tell each
+    /// other at once, or at planned meetings alone, have no handovers.
+    pub fn handovers(&self, evacuation: &Evacuation) -> Vec<Handover> {
+        with_way!(self, |way| way.handovers(evacuation))
+    }
+
+    /// The robots whose arrival makes the time of one of this strategy's evacuations, and when each is out.
+    pub fn arrivals(&self, evacuation: &Evacuation) -> Vec<(usize, f64)> {
+        let out_at = |(robot, _)| Some((robot, self.route(evacuation, robot).last()?.time));
+        let arrivals = self.plan.counted(self.crashed_in(evacuation)).filter_map(out_at);
+        match self.model().objective {
+            Objective::First => {
+                arrivals.filter(|&(_, time)| time <= evacuation.time + TOLERANCE).collect()
+            }
+            Objective::Last | Objective::Weighted => arrivals.collect(),
         }
     }
 }

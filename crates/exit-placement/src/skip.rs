@@ -4,6 +4,8 @@ use agent_motion::Leg;
 
 /// So few legs are quicker tried one by one.
 const FEW: usize = 8;
+/// Only this part of a wait is skipped, since the speeds that it comes from are rounded.
+const SAFE_PART: f64 = 0.99;
 
 /// The `legs`, less some that end within the `wait` after `now`. The margin is far above any rounding.
 #[inline]
@@ -11,7 +13,7 @@ pub(crate) fn skip_legs(legs: &[Leg], now: f64, wait: impl FnOnce() -> f64) -> &
     if legs.len() <= FEW {
         return legs;
     }
-    let until = now * (1.0 - 1e-12) + 0.99 * wait() - 1e-9;
+    let until = now * (1.0 - 1e-12) + SAFE_PART * wait() - 1e-9;
     // Most skips are short, so the search widens from the first leg.
     let mut within = 1;
     while within < legs.len() && legs[within - 1].end < until {

@@ -1,6 +1,7 @@
 //! The stepped time for one exit, without taking the ticks one by one.
 
 use crate::error::check_exit;
+use crate::news::{Way, with_way};
 use crate::{Evacuation, SettingsError, Strategy};
 use agent_motion::Clock;
 
@@ -38,24 +39,17 @@ impl Strategy {
 
     /// The indices of the robots that have crashed in one of this strategy's outcomes.
     pub fn crashed_for(&self, outcome: &Outcome) -> &[usize] {
-        self.crash_set(outcome.situation)
+        with_way!(self, |way| way.crashed(outcome.situation))
     }
 
     pub(crate) fn outcome_on(&self, clock: Clock, exit_angle: f64) -> Outcome {
-        let (situation, visit) = self.worst_situation(exit_angle);
-        let survivors = &self.situations()[situation];
-        let Evacuation { told_at, time: exact_time, is_tight, .. } =
-            survivors.evacuate_after(visit);
-        let stepped_time = stepped_time(clock, survivors.ticks(clock, visit, told_at), exact_time);
-        Outcome {
-            exit_angle,
-            finder: visit.robot,
-            found_at: visit.time,
-            exact_time,
-            stepped_time,
-            is_tight,
-            situation,
-        }
+        let (evacuation, ticks) = with_way!(self, |way| {
+            let evacuation = way.evacuate(exit_angle);
+            (evacuation, way.ticks(clock, &evacuation))
+        });
+        let Evacuation { finder, found_at, time: exact_time, is_tight, situation, .. } = evacuation;
+        let stepped_time = stepped_time(clock, ticks, exact_time);
+        Outcome { exit_angle, finder, found_at, exact_time, stepped_time, is_tight, situation }
     }
 }
 

@@ -1,21 +1,23 @@
-//! Whether a strategy's worst case rests on the boundary's [`TOLERANCE`].
+//! Whether a strategy's worst case rests on the boundary's [`TOLERANCE`](crate::TOLERANCE).
 //!
 //! The tolerance forgives numbers that a person cut short. An optimiser would exploit it, so it is
 //! held to rounding alone.
 
+use crate::coverage::Coverage;
 use crate::layout::leaving;
-use crate::{Strategy, StrategyError, TOLERANCE};
-use std::sync::Arc;
+use crate::news::{Way, with_way};
+use crate::{Strategy, StrategyError};
 
 impl Strategy {
     /// The same robots, if a gap wider than rounding was closed although one of them searches it
     /// later. Here that sliver is open, and its exits wait for that robot.
     pub fn with_slivers_open(&self) -> Option<Self> {
-        let rounding = self.rounding_gap();
+        let Self { plan, .. } = self;
+        let rounding = plan.rounding_gap();
         let has_slivers =
-            self.situations().iter().any(|situation| situation.news().leniency.sliver > rounding);
+            with_way!(self, |way| way.alarms().any(|alarms| alarms.leniency.sliver > rounding));
         has_slivers.then(|| {
-            Self::closing_slivers(Arc::clone(&self.robots), self.model.clone(), rounding).ok()
+            Self::closing_slivers(plan.robots.clone(), plan.model.clone(), rounding).ok()
         })?
     }
 
@@ -26,8 +28,8 @@ impl Strategy {
     /// If a wider gap is never searched, a robot searches from further off the boundary, or a corner
     /// lies further outside.
     pub fn without_tolerance(self) -> Result<Self, StrategyError> {
-        let rounding = self.rounding_gap();
-        for (robot, trajectory) in self.trajectories.iter().enumerate() {
+        let rounding = self.plan.rounding_gap();
+        for (robot, trajectory) in self.trajectories().iter().enumerate() {
             let mut arrived_by = None;
             for leg in trajectory.legs() {
                 leaving(self.domain(), robot, arrived_by, leg.from, rounding)
@@ -35,21 +37,14 @@ impl Strategy {
                 arrived_by = Some(leg.step);
             }
         }
-        for leniency in self.situations().iter().map(|situation| &situation.news().leniency) {
-            match &leniency.gap {
-                Some((width, error)) if *width > rounding => return Err(error.clone()),
-                _ if leniency.distance > rounding => {
-                    return Err(StrategyError::gap(self.domain(), 0.0, leniency.distance, None));
-                }
-                _ => {}
+        let check = |Coverage { leniency, .. }: &Coverage| match &leniency.gap {
+            Some((width, error)) if *width > rounding => Err(error.clone()),
+            _ if leniency.distance > rounding => {
+                Err(StrategyError::gap(self.domain(), 0.0, leniency.distance, None))
             }
-        }
+            _ => Ok(()),
+        };
+        with_way!(self, |way| way.alarms().try_for_each(check))?;
         Ok(self.with_slivers_open().unwrap_or(self))
-    }
-
-    /// The widest gap that rounding can leave between two stretches which are meant to meet.
-    pub(crate) fn rounding_gap(&self) -> f64 {
-        let places = self.trajectories.iter().map(|trajectory| trajectory.rounding().place);
-        (2.0 * places.fold(0.0, f64::max) * self.domain().scale()).min(TOLERANCE)
     }
 }

@@ -60,9 +60,12 @@ impl Curve {
         peaks: &[Peak],
         worst_exit: f64,
     ) -> Self {
-        let (domain, exits) = (strategy.domain(), sweep.exits());
+        let domain = strategy.domain();
+        let exits = sweep.exits();
         let scan = |column: u64| {
-            let (mut exact, mut bands, mut previous) = (None, Vec::new(), f64::INFINITY);
+            let mut exact = None;
+            let mut bands = Vec::new();
+            let mut previous = f64::INFINITY;
             sweep.for_each(column * exits / COLUMNS..(column + 1) * exits / COLUMNS, |outcome| {
                 Extremes::include(&mut exact, outcome.exit_angle, outcome.exact_time);
                 // A band that spanned a jump would look like a run of exits.
@@ -102,7 +105,8 @@ impl Curve {
 
 /// The exits that the curve needs whatever the sweep's grid, so that a sliver shows even with eight.
 fn landmarks(strategy: &Strategy, peaks: &[Peak]) -> Vec<f64> {
-    let (perimeter, beside) = (strategy.domain().perimeter(), strategy.domain().beside());
+    let perimeter = strategy.domain().perimeter();
+    let beside = strategy.domain().beside();
     let mut highest = vec![None; COLUMNS as usize + 1];
     for peak in peaks {
         let column =

@@ -107,9 +107,11 @@ impl Drawing {
 /// Douglas and Peucker's simplification, which keeps every peak.
 fn simplified(points: &[DVec2]) -> Vec<DVec2> {
     let Some(&first) = points.first() else { return Vec::new() };
-    let (mut kept, mut pending) = (vec![first], vec![(0, points.len() - 1)]);
+    let mut kept = vec![first];
+    let mut pending = vec![(0, points.len() - 1)];
     while let Some((from, to)) = pending.pop() {
-        let (start, chord) = (points[from], points[to] - points[from]);
+        let start = points[from];
+        let chord = points[to] - points[from];
         let miss = |index: usize| {
             let along = ((points[index] - start).dot(chord) / chord.length_squared().max(1e-12))
                 .clamp(0.0, 1.0);

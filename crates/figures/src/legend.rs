@@ -96,11 +96,13 @@ impl Drawing {
     /// Extends the drawing downward by a bar of `count` series' colours, with the names that fit.
     pub(crate) fn add_color_scale(&mut self, count: usize, name: impl Fn(usize) -> Text) {
         let length = (self.size.x - 40.0).min(SCALE_WIDTH);
-        let (left, top, swatches) =
-            ((self.size.x - length) / 2.0, self.size.y + 4.0, count.min(MAX_SWATCHES));
+        let left = (self.size.x - length) / 2.0;
+        let top = self.size.y + 4.0;
+        let swatches = count.min(MAX_SWATCHES);
         for swatch in 0..swatches {
             // Each runs to the end and is covered by the next, so that no seams show.
-            let (from, to) = (left + length * swatch as f64 / swatches as f64, left + length);
+            let from = left + length * swatch as f64 / swatches as f64;
+            let to = left + length;
             let corners = [(from, top), (to, top), (to, top + 9.0), (from, top + 9.0)];
             let color = Color::on_scale(swatch as f64 / (swatches - 1) as f64);
             self.shapes.push(Shape::Polygon(corners.map(DVec2::from).to_vec(), color));
@@ -119,7 +121,8 @@ impl Drawing {
     }
 
     fn sample(&mut self, key: &Key, left: DVec2) {
-        let (middle, right) = (left + DVec2::X * SAMPLE / 2.0, left + DVec2::X * SAMPLE);
+        let middle = left + DVec2::X * SAMPLE / 2.0;
+        let right = left + DVec2::X * SAMPLE;
         if let Key::Line(pen) | Key::Marked(pen, _) | Key::From(_, pen) = *key {
             let cap = DVec2::X * if pen.dashes.is_empty() { pen.width / 2.0 } else { 0.0 };
             self.line(&[left + cap, right - cap], pen);

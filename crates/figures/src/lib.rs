@@ -5,19 +5,21 @@
 //!
 //! ```
 //! use agent_motion::{Point, Step};
-//! use exit_placement::{Communication, Robot, Strategy};
-//! use figures::Subject;
+//! use exit_placement::{Model, Robot, Strategy};
+//! use figures::{Kind, Layout, Subject};
 //!
 //! let land = Step::to(Point::on_unit_circle(0.0));
 //! let robot = |sweep| Robot::new(1.0, vec![land, Step::arc(sweep)]);
-//! let strategy = Strategy::new(vec![robot(3.2), robot(-3.2)], Communication::Wireless)?;
+//! let strategy = Strategy::with_model(vec![robot(3.2), robot(-3.2)], Model::default())?;
 //!
-//! let subject = Subject::new("Apart", &strategy, &["left", "right"], 0.01, 3600)?;
-//! assert!(subject.disk_svg().starts_with("<svg"));
-//! assert!(subject.disk_tikz().contains(r"\begin{tikzpicture}"));
+//! let enclosed = (&strategy, strategy.worst_case());
+//! let subject = Subject::enclosed("Apart", enclosed, &["left", "right"], 0.01, 3600)?;
+//! assert!(subject.svg(Kind::Disk, &Layout::default()).starts_with("<svg"));
+//! assert!(subject.tikz(Kind::Disk, &Layout::default()).contains(r"\begin{tikzpicture}"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod compat;
 mod curve;
 mod disk;
 mod drawing;
@@ -39,5 +41,5 @@ pub use disk::Sketch;
 pub use layout::{Figure, Layout, WidthError};
 pub use plot::{Axis, Plot};
 pub use report::Report;
-pub use subject::Subject;
+pub use subject::{Kind, Subject};
 pub use ties::Tie;

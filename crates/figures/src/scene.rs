@@ -51,7 +51,8 @@ impl Scene<'_> {
     pub(crate) fn tied_exits(&self) -> Vec<f64> {
         let perimeter = self.strategy.domain().perimeter();
         let of_tie = |tie: &Tie| {
-            let (from, length) = (tie.exit, tie.until.map_or(0.0, |until| until - tie.exit));
+            let from = tie.exit;
+            let length = tie.until.map_or(0.0, |until| until - tie.exit);
             let parts = (length / (RUN_SPACING * perimeter)).ceil();
             (0..=parts as u32).map(move |part| from + length * f64::from(part) / parts.max(1.0))
         };

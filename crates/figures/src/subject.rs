@@ -1,10 +1,13 @@
 //! A strategy, and its figures.
 
 use crate::curve::Curve;
+use crate::drawing::Drawing;
+use crate::layout::Canvas;
 use crate::scene::{Scene, robot_names};
 use crate::ties::{Tie, ties};
-use crate::{Figure, Layout, disk, plot, times};
+use crate::{Layout, disk, plot, times};
 use exit_placement::{SettingsError, Strategy, Sweep, WorstCase};
+use std::sync::OnceLock;
 
 /// Beyond this many robots × stretches, the only peak that is looked for is the worst.
 const MAX_PEAK_WORK: usize = 300_000;
@@ -14,30 +17,29 @@ const MAX_PEAK_WORK: usize = 300_000;
 pub struct Subject<'a> {
     pub(crate) scene: Scene<'a>,
     pub(crate) curve: Curve,
+    /// The SVG of each kind in the default layout, which a report has both in its page and as a file.
+    on_screen: [OnceLock<String>; 2],
+}
+
+/// Which of a [`Subject`]'s figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The domain with each robot's path, the times at its corners, and the run to the worst exit.
+    Disk,
+    /// The exact and the stepped time against the exit. Its size does not grow with the exits, and
+    /// every pixel column keeps its highest and lowest time.
+    Times,
 }
 
 impl<'a> Subject<'a> {
-    /// Sweeps `exits` exits with ticks of `dt` units of time. Robots beyond `names` are numbered. In
-    /// a name, simple TeX between dollar signs, such as `$R_1$`, is set as mathematics.
+    /// Takes a strategy with its worst case, and sweeps `exits` exits with ticks of `dt` units of time.
+    /// Robots beyond `names` are numbered. In a name, simple TeX between dollar signs, such as `$R_1$`,
+    /// is set as mathematics.
     ///
     /// # Errors
     ///
     /// If `dt`, `exits` or the number of ticks is past its limit.
-    pub fn new(
-        title: &str,
-        strategy: &'a Strategy,
-        names: &[&str],
-        dt: f64,
-        exits: u64,
-    ) -> Result<Self, SettingsError> {
-        Self::enclosed(title, (strategy, strategy.worst_case()), names, dt, exits)
-    }
-
-    /// As [`new`](Self::new), for a caller who already has the strategy's worst case.
-    ///
-    /// # Errors
-    ///
-    /// As [`new`](Self::new).
     pub fn enclosed(
         title: &str,
         (strategy, worst): (&'a Strategy, WorstCase),
@@ -45,7 +47,8 @@ impl<'a> Subject<'a> {
         dt: f64,
         exits: u64,
     ) -> Result<Self, SettingsError> {
-        let (sweep, robots) = (Sweep::new(strategy, dt, exits)?, strategy.robots().len());
+        let sweep = Sweep::new(strategy, dt, exits)?;
+        let robots = strategy.robots().len();
         let mut peaks = Vec::new();
         if robots * strategy.stretches().count() <= MAX_PEAK_WORK {
             strategy.for_each_peak(|peak| peaks.push(peak));
@@ -62,7 +65,7 @@ impl<'a> Subject<'a> {
             chosen: None,
             horizon: curve.last_told().max(strategy.search_time()),
         };
-        Ok(Self { scene, curve })
+        Ok(Self { scene, curve, on_screen: Default::default() })
     }
 
     /// Draws the evacuation through this `exit`, an angle or a position, and not through the worst.
@@ -73,7 +76,7 @@ impl<'a> Subject<'a> {
     pub fn with_exit(mut self, exit: f64) -> Result<Self, SettingsError> {
         self.scene.strategy.outcome(exit, self.scene.dt)?;
         self.scene.chosen = Some(self.scene.strategy.evacuate(exit).exit_angle);
-        Ok(self)
+        Ok(Self { on_screen: Default::default(), ..self })
     }
 
     /// The peaks that tie for worst, the worst included. They come from a scan, which can miss one.
@@ -81,30 +84,25 @@ impl<'a> Subject<'a> {
         &self.scene.ties
     }
 
-    /// The domain with each robot's path, the times at its corners, and the run to the worst exit.
-    pub fn disk(&self, layout: &Layout) -> Figure {
-        layout.figure(disk::ON_SCREEN, |canvas| disk::figure(&self.scene, canvas))
+    /// One of its figures as an SVG file.
+    pub fn svg(&self, kind: Kind, layout: &Layout) -> String {
+        let (width, drawn) = match kind {
+            Kind::Disk => (disk::ON_SCREEN, &self.on_screen[0]),
+            Kind::Times => (plot::ON_SCREEN, &self.on_screen[1]),
+        };
+        let draw = || layout.svg(width, |canvas| self.draw(kind, canvas));
+        if *layout == Layout::default() { drawn.get_or_init(draw).clone() } else { draw() }
     }
 
-    /// The exact and the stepped time against the exit. Its size does not grow with the exits, and
-    /// every pixel column keeps its highest and lowest time.
-    pub fn times(&self, layout: &Layout) -> Figure {
-        layout.figure(plot::ON_SCREEN, |canvas| times::figure(&self.scene, &self.curve, canvas).0)
+    /// One of its figures as a `tikzpicture`, to `\input` into a LaTeX document.
+    pub fn tikz(&self, kind: Kind, layout: &Layout) -> String {
+        layout.tikz(|canvas| self.draw(kind, canvas))
     }
 
-    /// The [disk](Self::disk) as SVG, in the default layout.
-    pub fn disk_svg(&self) -> String {
-        Layout::default().svg(disk::ON_SCREEN, |canvas| disk::figure(&self.scene, canvas))
-    }
-
-    /// The [disk](Self::disk) as a `tikzpicture`, in the default layout.
-    pub fn disk_tikz(&self) -> String {
-        Layout::default().tikz(|canvas| disk::figure(&self.scene, canvas))
-    }
-
-    /// The [times](Self::times) as SVG, in the default layout.
-    pub fn times_svg(&self) -> String {
-        Layout::default()
-            .svg(plot::ON_SCREEN, |canvas| times::figure(&self.scene, &self.curve, canvas).0)
+    fn draw(&self, kind: Kind, canvas: Canvas) -> Drawing {
+        match kind {
+            Kind::Disk => disk::figure(&self.scene, canvas),
+            Kind::Times => times::figure(&self.scene, &self.curve, canvas).0,
+        }
     }
 }

@@ -44,7 +44,8 @@ impl Drawing {
 
     /// A pixel is `scale` of the `unit` that its size is given in.
     pub(crate) fn to_sized_svg(&self, scale: f64, unit: &str) -> String {
-        let (width, height) = (pixels(self.size.x), self.size.y.ceil());
+        let width = pixels(self.size.x);
+        let height = self.size.y.ceil();
         let [across, down] = [width, height].map(|length| rounded(length * scale, 2));
         let shapes: String = self.shapes.iter().map(|shape| element(shape) + "\n").collect();
         format!(
@@ -82,7 +83,8 @@ fn element(shape: &Shape) -> String {
         ),
         Shape::Text { at, text, anchor, color } => {
             // Converters to PDF ignore `dominant-baseline`.
-            let (x, y) = (pixels(at.x), pixels(at.y + 0.35 * FONT));
+            let x = pixels(at.x);
+            let y = pixels(at.y + 0.35 * FONT);
             let placing = match anchor {
                 Anchor::Start => String::new(),
                 Anchor::Middle => " text-anchor=\"middle\"".to_owned(),
@@ -97,7 +99,8 @@ fn element(shape: &Shape) -> String {
 }
 
 fn spans(text: &Text) -> String {
-    let (mut spans, mut shifted) = (String::new(), 0.0);
+    let mut spans = String::new();
+    let mut shifted = 0.0;
     for run in text.runs() {
         let shift = match run[0].level {
             Level::Base => 0.0,

@@ -34,7 +34,8 @@ impl fmt::Display for Tie {
 
 /// In order of exit. The worst exit is among them, or in one of their runs.
 pub(crate) fn ties(strategy: &Strategy, worst: &WorstCase, peaks: &[Peak]) -> Vec<Tie> {
-    let (domain, least) = (strategy.domain(), worst.lower * (1.0 - LEVEL));
+    let domain = strategy.domain();
+    let least = worst.lower * (1.0 - LEVEL);
     let perimeter = domain.perimeter();
     let is_tied = |exit: f64| strategy.evacuate(exit).time >= least;
     let mut exits = match domain.has_exit_at_corners() {

@@ -55,7 +55,8 @@ impl Coordinates {
             Shape::Circle { center, radius, fill, pen } => {
                 let fill = fill.map(|fill| format!("fill={}", color(fill)));
                 let options = Vec::from_iter(fill.into_iter().chain(pen.as_ref().map(stroke)));
-                let (center, radius) = (self.point(*center), self.length(*radius));
+                let center = self.point(*center);
+                let radius = self.length(*radius);
                 format!("\\path[{}] {center} circle[radius={radius}]", options.join(", "))
             }
             Shape::Text { at, text, anchor, color: ink } => {
@@ -112,7 +113,9 @@ fn stroke(pen: &Pen) -> String {
 }
 
 fn typeset(text: &Text) -> String {
-    let (mut tex, mut in_math, mut scripts) = (String::new(), false, Vec::new());
+    let mut tex = String::new();
+    let mut in_math = false;
+    let mut scripts = Vec::new();
     for run in text.runs() {
         let Glyph { level, face, .. } = run[0];
         if std::mem::replace(&mut in_math, face != Face::Text) != in_math {

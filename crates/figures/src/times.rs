@@ -23,7 +23,8 @@ fn point(evacuation: &Evacuation) -> (f64, f64) {
 }
 
 pub(crate) fn figure(scene: &Scene, curve: &Curve, canvas: Canvas) -> (Drawing, Frame) {
-    let (mut drawing, domain) = (canvas.blank(&scene.title), scene.strategy.domain());
+    let mut drawing = canvas.blank(&scene.title);
+    let domain = scene.strategy.domain();
     let exact = curve.pieces.iter().flatten().map(point);
     let ends = [0.0, domain.perimeter()].map(|exit| (exit, scene.worst.upper));
     let points = exact.chain(curve.stepped.iter().flat_map(Extremes::points)).chain(ends);
@@ -66,10 +67,13 @@ fn draw_exact(drawing: &mut Drawing, frame: &Frame, curve: &Curve, scene: &Scene
     let is_by_finder = scene.names.len() <= DISTINCT;
     let look = |finder| Look::of(if is_by_finder { finder } else { 0 }, DISTINCT).with_dashes(&[]);
     let are_points = scene.strategy.domain().has_exit_at_corners();
-    let (mut previous_end, mut has_jumps) = (None::<DVec2>, false);
+    let mut previous_end = None::<DVec2>;
+    let mut has_jumps = false;
     for piece in &curve.pieces {
         let pixels = Vec::from_iter(piece.iter().map(|evacuation| frame.pixel(point(evacuation))));
-        let (start, end, look) = (pixels[0], pixels[pixels.len() - 1], look(piece[0].finder));
+        let start = pixels[0];
+        let end = pixels[pixels.len() - 1];
+        let look = look(piece[0].finder);
         let is_jump = |before: &DVec2| !are_points && before.distance(start) > 2.0;
         if let Some(before) = previous_end.replace(end).filter(is_jump) {
             drawing.line(&[before, start], JUMP);

@@ -127,7 +127,8 @@ impl Folder for Staging<'_> {
 
 fn list_changes(from: &Path, to: &Path, changes: &mut Vec<Change>) -> Result {
     for name in names_in(from).map_err(Error::writing(to))? {
-        let (source, path) = (from.join(&name), to.join(&name));
+        let source = from.join(&name);
+        let path = to.join(&name);
         if source.is_dir() {
             list_changes(&source, &path, changes)?;
         } else if name != Path::new(CLAIM) {
@@ -142,7 +143,7 @@ fn remove_abandoned(target: &Path) {
     for name in names_in(target).unwrap_or_default() {
         let path = target.join(&name);
         if name.to_string_lossy().starts_with(PARTIAL) && path.is_dir() {
-            // Version 0.1 locks the folder itself.
+            // Format version 1 locks the folder itself.
             let claim = File::open(path.join(CLAIM)).or_else(|_| File::open(&path));
             if claim.map_or(cfg!(windows), |claim| claim.try_lock().is_ok()) {
                 let _ = fs::remove_dir_all(&path);

@@ -10,7 +10,7 @@ use std::f64::consts::{PI, TAU};
 /// For each robot and vertex, the least slack of a further visit; infinite at a used vertex.
 type Table = [Vec<f64>; 2];
 
-struct Search {
+struct PlainSearch {
     speeds: [f64; 2],
     /// The distance between vertices that are so many sides apart.
     chords: Vec<f64>,
@@ -20,7 +20,7 @@ struct Search {
     states: u64,
 }
 
-impl Search {
+impl PlainSearch {
     fn complete(&mut self, used: u128, table: Table) {
         let (n, left) = (self.chords.len(), self.unvisited - used.count_ones());
         let dominates = |easier: &Table| {
@@ -87,7 +87,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         return Err("from 2 to all of at most 128 vertices can be unvisited".into());
     }
     let chords = (0..n).map(|sides| 2.0 * libm::sin(PI * sides as f64 / n as f64)).collect();
-    let mut search = Search {
+    let mut search = PlainSearch {
         speeds: [s, 1.0],
         chords,
         unvisited: k,

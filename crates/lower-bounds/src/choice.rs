@@ -3,7 +3,9 @@
 
 use crate::budget::{Budget, Spent};
 use crate::polygon::Polygon;
-use crate::{MAX_VERTICES, Monitor, Proof, ProveError, Team};
+use crate::team::Team;
+use crate::{MAX_VERTICES, Proof, ProveError};
+use exit_placement::{Observer, Problem};
 use rayon::prelude::*;
 use std::ops::RangeInclusive;
 
@@ -60,18 +62,20 @@ struct Choice<'a> {
 }
 
 /// The best bound that `polygons` give within about `effort` states. It has the same bits for any
-/// number of threads. If `monitor` cancels it is the best so far, which may be a small polygon's.
+/// number of threads. If `observer` cancels it is the best so far, which may be a small polygon's.
+/// It advances by 1 for each state.
 ///
 /// # Errors
 ///
-/// If there is no such polygon, or the effort does not suffice for the one that was asked for.
-pub fn prove(
-    team: &Team,
+/// If the argument does not cover the problem, there is no such polygon, or the effort does not suffice for the one that was asked for.
+pub fn prove_bound(
+    problem: &Problem,
     polygons: Polygons,
     effort: u64,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Result<Proof, ProveError> {
-    let mut choice = Choice { team, budget: Budget { left: effort, monitor }, best: None };
+    let team = &Team::of(problem)?;
+    let mut choice = Choice { team, budget: Budget { left: effort, observer }, best: None };
     let (vertices, unvisited) = match polygons {
         Polygons::Any => {
             choice.best = small_polygon(team);
@@ -89,14 +93,14 @@ pub fn prove(
     match choice.try_polygon(vertices, unvisited) {
         Ok(()) => choice.best,
         Err(Spent) => {
-            monitor.cancelled().then(|| choice.best.or_else(|| small_polygon(team))).flatten()
+            observer.cancelled().then(|| choice.best.or_else(|| small_polygon(team))).flatten()
         }
     }
     .ok_or(ProveError::OutOfEffort)
 }
 
 fn small_polygon(team: &Team) -> Option<Proof> {
-    let mut choice = Choice { team, budget: Budget { left: u64::MAX, monitor: &() }, best: None };
+    let mut choice = Choice { team, budget: Budget { left: u64::MAX, observer: &() }, best: None };
     (2..=FREE_VERTICES).try_for_each(|n| choice.try_polygon(n, 2..=n)).ok().and(choice.best)
 }
 
@@ -113,8 +117,8 @@ impl Choice<'_> {
         let to_beat = self.to_beat();
         let ceiling = if to_beat > 0.0 { LIKELY_GAIN * to_beat } else { f64::INFINITY };
         let survey = |unvisited| {
-            let (mut polygon, mut budget) =
-                (Polygon::new(self.team, vertices, unvisited, ceiling), self.budget);
+            let mut polygon = Polygon::new(self.team, vertices, unvisited, ceiling);
+            let mut budget = self.budget;
             widen(&mut polygon, &NARROW, to_beat, &mut budget).ok()?;
             Some((polygon, self.budget.left - budget.left))
         };
@@ -129,7 +133,7 @@ impl Choice<'_> {
             widen(&mut polygon, &WIDE, self.to_beat(), &mut self.budget)?;
             if polygon.is_settled() && polygon.bound() > self.to_beat() {
                 self.best = Some(polygon.proof());
-                self.budget.monitor.reached(polygon.bound());
+                self.budget.observer.reached(polygon.bound());
             }
         }
         Ok(())

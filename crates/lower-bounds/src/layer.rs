@@ -2,7 +2,7 @@
 
 use crate::MAX_VERTICES;
 use crate::rules::{Move, Rules, dominates, weight};
-use crate::symmetry::{Symmetry, upright};
+use crate::symmetry::{Symmetry, canonical};
 use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -21,7 +21,7 @@ pub(crate) struct Node {
     /// Its parent's index in the layer before, and the visit in that parent's position.
     pub parent: u32,
     pub visit: Move,
-    /// How it was then turned upright.
+    /// How it was then turned to its canonical position.
     pub symmetry: Symmetry,
 }
 
@@ -98,17 +98,24 @@ impl WithSimd for Expansion<'_> {
     fn with_simd<S: Simd>(self, _: S) -> Layer {
         let Self { rules, layer, states, goal: Goal { left, limit } } = self;
         let size = rules.size();
-        let (mut next, mut moves) = (Layer::default(), Vec::new());
+        let mut next = Layer::default();
+        let mut moves = Vec::new();
         let [mut child, mut standard, mut spare] = [(); 3].map(|()| vec![0; size]);
         for parent in states {
-            let (used, table) = (layer.nodes[parent].used, &layer.tables[parent * size..][..size]);
+            let used = layer.nodes[parent].used;
+            let table = &layer.tables[parent * size..][..size];
             rules.moves(table, left, limit, &mut moves);
             // Any first visit can be turned to vertex 0.
             for &visit in moves.iter().filter(|visit| used != 0 || visit.vertex == 0) {
                 rules.after(table, visit, limit, &mut child);
                 if let Some(room) = rules.room(&child, left - 1, limit) {
-                    let (used, symmetry) =
-                        upright(rules, used | 1 << visit.vertex, &child, &mut standard, &mut spare);
+                    let (used, symmetry) = canonical(
+                        rules,
+                        used | 1 << visit.vertex,
+                        &child,
+                        &mut standard,
+                        &mut spare,
+                    );
                     next.nodes.push(Node {
                         used,
                         weight: weight(&child),
@@ -141,13 +148,15 @@ impl<'a> WithSimd for Frontiers<'a, '_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let (mut kept, mut sketches) = (Vec::<State>::new(), Vec::<Sketch>::new());
+        let mut kept = Vec::<State>::new();
+        let mut sketches = Vec::<Sketch>::new();
         for &group in self.groups {
             if let [only] = group {
                 kept.push(*only);
                 continue;
             }
-            let (first, places) = (kept.len(), self.places_to_sketch(group[0].0.used));
+            let first = kept.len();
+            let places = self.places_to_sketch(group[0].0.used);
             sketches.clear();
             'states: for &(node, table) in group {
                 let sketch: Sketch = places.map(|place| (table[usize::from(place)] >> 15) as u16);
@@ -170,12 +179,14 @@ impl Frontiers<'_, '_> {
     /// Evenly spread over the robots and the free vertices.
     #[inline(always)]
     fn places_to_sketch(&self, used: u128) -> Sketch {
-        let (mut free, mut count) = ([0; MAX_VERTICES], 0);
+        let mut free = [0; MAX_VERTICES];
+        let mut count = 0;
         for vertex in 0..self.rules.vertices {
             free[count] = vertex;
             count += usize::from(used >> vertex & 1 == 0);
         }
-        let (mut places, robots) = (Sketch::default(), self.rules.team.speeds.len());
+        let mut places = Sketch::default();
+        let robots = self.rules.team.speeds.len();
         let each = places.len() / robots;
         for (robot, places) in places.chunks_exact_mut(each).enumerate() {
             for (index, place) in places.iter_mut().enumerate() {

@@ -4,26 +4,29 @@
 //! Nobody need trust this search: the crate `proof-check` re-establishes what it finds.
 //!
 //! ```
-//! use lower_bounds::{Polygons, Team, prove};
+//! use exit_placement::Problem;
+//! use lower_bounds::{Polygons, prove_bound};
 //!
 //! // Two robots of speed 1 need 1 + 2π/3 + √3.
-//! let proof = prove(&Team::new(&[1.0, 1.0])?, Polygons::Any, 10_000, &())?;
+//! let proof = prove_bound(&Problem::new(&[1.0, 1.0]), Polygons::Any, 10_000, &())?;
 //! assert_eq!((proof.vertices, proof.unvisited, proof.bound), (3, 2, 4.826445));
 //! # Ok::<(), lower_bounds::ProveError>(())
 //! ```
 
 mod budget;
 mod choice;
+mod compat;
 mod layer;
 mod polygon;
 mod rules;
 mod symmetry;
 mod team;
 
-pub use budget::Monitor;
-pub use choice::{EFFORT, Polygons, most_vertices, prove};
+pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
+#[doc(hidden)]
+pub use compat::{Monitor, Team, prove};
 pub use layer::MEMORY;
 pub use polygon::{Proof, Visit};
-pub use team::{ProveError, Team};
+pub use team::ProveError;
 
 use team::MAX_VERTICES;

@@ -1,17 +1,20 @@
 //! One polygon's best order of visits: found by ever wider beams, and proved by one with no bound
 //! on its width.
 
-use crate::Team;
 use crate::budget::{Budget, Spent};
 use crate::layer::{Goal, Layer, MEMORY, Node};
 use crate::rules::{HORIZON, Move, Rules};
+use crate::team::Team;
 
+use exit_placement::Problem;
 use std::f64::consts::TAU;
 
 /// A lower bound, and the polygon that shows it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Proof {
+    /// The problem that it is for. A speed with more than twelve decimals has been rounded up.
+    pub problem: Problem,
     /// The regular polygon's vertices.
     pub vertices: usize,
     /// How many of them are unvisited when the adversary acts.
@@ -33,6 +36,19 @@ pub struct Visit {
     pub vertex: usize,
     /// The latest time that the rules allow it, within about 1e-6.
     pub time: f64,
+}
+
+impl Proof {
+    /// Its order in runs of one robot's visits to neighbouring vertices, robot by robot.
+    pub fn runs(&self) -> Vec<Vec<Visit>> {
+        let mut visits = self.order.clone();
+        visits.sort_by_key(|visit| visit.robot);
+        let neighbours = [1, self.vertices - 1];
+        let runs = visits.chunk_by(|a, b| {
+            a.robot == b.robot && neighbours.contains(&a.vertex.abs_diff(b.vertex))
+        });
+        runs.map(<[Visit]>::to_vec).collect()
+    }
 }
 
 pub(crate) struct Polygon<'a> {
@@ -98,7 +114,8 @@ impl<'a> Polygon<'a> {
 
     /// Goes on from `layer`. If its successors do not fit in `memory`, they take turns.
     fn descend(&mut self, mut layer: Layer, memory: usize, pass: &mut Pass) -> Result<(), Spent> {
-        let (size, count) = (self.rules.size(), layer.nodes.len());
+        let size = self.rules.size();
+        let count = layer.nodes.len();
         let left = (self.unvisited - pass.trail.len()) as u32;
         if left == 1 {
             self.finish(&layer, &pass.trail);
@@ -106,7 +123,8 @@ impl<'a> Polygon<'a> {
         }
         // A state has a successor for each entry, at the very most.
         let block = (self.memory / 8 / (4 * size * size)).max(1);
-        let (mut pieces, mut bytes) = (Vec::new(), 0);
+        let mut pieces = Vec::new();
+        let mut bytes = 0;
         for first in (0..count).step_by(block) {
             let states = first..count.min(first + block);
             pass.budget.spend(states.len())?;
@@ -119,7 +137,9 @@ impl<'a> Polygon<'a> {
                 continue;
             }
             let (next, is_cut) = Layer::merged(&self.rules, &pieces, pass.width);
-            (pieces, bytes, pass.is_cut) = (Vec::new(), 0, pass.is_cut || is_cut);
+            pieces = Vec::new();
+            bytes = 0;
+            pass.is_cut = pass.is_cut || is_cut;
             let memory = memory.saturating_sub(layer.bytes());
             pass.trail.push(std::mem::take(&mut layer.nodes));
             self.descend(next, memory, pass)?;
@@ -132,8 +152,9 @@ impl<'a> Polygon<'a> {
     fn finish(&mut self, layer: &Layer, trail: &[Vec<Node>]) {
         let least = layer.tables.iter().enumerate().min_by_key(|&(_, slack)| slack);
         let Some((index, &slack)) = least.filter(|&(_, &slack)| slack < self.limit) else { return };
-        let (size, stride) = (self.rules.size(), self.rules.stride);
-        // Each state was turned upright, and the visits after it are named as it then stood.
+        let size = self.rules.size();
+        let stride = self.rules.stride;
+        // Each state was turned to its canonical position, and the visits after it are named as it then stood.
         let mut visits = vec![Move {
             robot: (index % size / stride) as u8,
             vertex: (index % stride) as u8,
@@ -147,7 +168,8 @@ impl<'a> Polygon<'a> {
             visits.push(node.visit);
             node = nodes[node.parent as usize];
         }
-        (self.best, self.limit) = (visits, slack.max(1));
+        self.best = visits;
+        self.limit = slack.max(1);
     }
 
     /// For a settled polygon.
@@ -159,7 +181,13 @@ impl<'a> Polygon<'a> {
             time: start + f64::from(limit - visit.slack) * rules.tick,
         };
         let order = self.best.iter().map(visit).collect();
-        Proof { vertices: rules.vertices, unvisited: *unvisited, bound: self.bound(), order }
+        Proof {
+            problem: rules.team.problem.clone(),
+            vertices: rules.vertices,
+            unvisited: *unvisited,
+            bound: self.bound(),
+            order,
+        }
     }
 }
 
@@ -169,10 +197,10 @@ mod tests {
 
     #[test]
     fn too_little_memory_changes_no_bound() {
-        let team = Team::new(&[1.7, 1.0]).unwrap();
+        let team = Team::of(&Problem::new(&[1.7, 1.0])).unwrap();
         let [ample, scarce] = [MEMORY, 20_000].map(|memory| {
             let mut polygon = Polygon { memory, ..Polygon::new(&team, 23, 19, 3.9) };
-            let mut budget = Budget { left: u64::MAX, monitor: &() };
+            let mut budget = Budget { left: u64::MAX, observer: &() };
             assert!(polygon.search(usize::MAX, &mut budget).is_ok() && polygon.is_settled());
             polygon.proof().bound
         });

@@ -3,8 +3,8 @@
 //! A table has a row for each robot, with the least slack of a further visit to each vertex. An
 //! entry at the limit rules that visit out.
 
-use crate::Team;
 use crate::team::MAX_ROBOTS;
+use crate::team::Team;
 use std::f64::consts::{PI, TAU};
 
 /// Ticks in the longest time that any polygon's best order can take.
@@ -108,7 +108,8 @@ impl<'a> Rules<'a> {
     /// Writes the table that follows `visit` to `next`.
     #[inline(always)]
     pub(crate) fn after(&self, table: &[u32], visit: Move, limit: u32, next: &mut [u32]) {
-        let (visitor, slack) = (usize::from(visit.robot), visit.slack);
+        let visitor = usize::from(visit.robot);
+        let slack = visit.slack;
         let window = self.vertices - usize::from(visit.vertex);
         let travel = &self.travel[visitor][window..];
         let rows = table.chunks_exact(self.stride).zip(next.chunks_exact_mut(self.stride));
@@ -140,15 +141,18 @@ impl<'a> Rules<'a> {
     /// the rest are a side apart. So a few vertices left nearby do not pass for a place to start.
     #[inline(always)]
     pub(crate) fn room(&self, table: &[u32], left: u32, limit: u32) -> Option<f32> {
-        let (mut most, mut fraction) = ([0; MAX_ROBOTS], 0.0);
+        let mut most = [0; MAX_ROBOTS];
+        let mut fraction = 0.0;
         for (robot, row) in table.chunks_exact(self.stride).enumerate() {
-            let (least, side) = (minimum(row), self.travel[robot][1].max(1));
+            let least = minimum(row);
+            let side = self.travel[robot][1].max(1);
             most[robot] = self.visits_from(robot, least, limit);
             fraction += ((limit - 1).saturating_sub(least) % side) as f32 / side as f32;
         }
         let mut room = most.iter().sum::<u32>().checked_sub(left)?;
         for (robot, row) in table.chunks_exact(self.stride).enumerate() {
-            let (side, mut lost) = (self.travel[robot][1], 0);
+            let side = self.travel[robot][1];
+            let mut lost = 0;
             for early in 1..=CUTS.min(most[robot]) * u32::from(side > 0) {
                 let below = count_below(
                     row,

@@ -3,7 +3,7 @@
 use crate::rules::{Move, Rules};
 use crate::team::MAX_ROBOTS;
 
-/// How a state was brought upright.
+/// How a state was brought to its canonical position.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Symmetry {
     mirrored: bool,
@@ -13,7 +13,7 @@ pub(crate) struct Symmetry {
 }
 
 impl Symmetry {
-    /// A visit of the upright state, as it is named in the original.
+    /// A visit of the canonical state, as it is named in the original.
     pub(crate) fn undo(&self, visit: Move, vertices: usize) -> Move {
         let turned = (usize::from(visit.vertex) + usize::from(self.turn)) % vertices;
         let vertex = if self.mirrored { vertices - 1 - turned } else { turned };
@@ -22,7 +22,9 @@ impl Symmetry {
 
     #[inline(always)]
     fn apply(&mut self, rules: &Rules, table: &[u32], moved: &mut [u32]) {
-        let (n, stride, turn) = (rules.vertices, rules.stride, usize::from(self.turn));
+        let n = rules.vertices;
+        let stride = rules.stride;
+        let turn = usize::from(self.turn);
         moved.copy_from_slice(table);
         for (row, moved) in table.chunks_exact(stride).zip(moved.chunks_exact_mut(stride)) {
             let (first, second) = moved[..n].split_at_mut(n - turn);
@@ -40,7 +42,8 @@ impl Symmetry {
         let robots = table.len() / stride;
         for (a, b) in (0..robots).flat_map(|a| (a + 1..robots).map(move |b| (a, b))) {
             let (earlier, later) = moved.split_at_mut(b * stride);
-            let (earlier, later) = (&mut earlier[a * stride..][..stride], &mut later[..stride]);
+            let earlier = &mut earlier[a * stride..][..stride];
+            let later = &mut later[..stride];
             if rules.team.are_alike(a, b) && later < earlier {
                 earlier.swap_with_slice(later);
                 self.robots.swap(a, b);
@@ -49,14 +52,14 @@ impl Symmetry {
     }
 }
 
-/// Writes the standard image of a state's `table` to `upright`, and returns that of its `used`
+/// Writes the standard image of a state's `table` to `canonical`, and returns that of its `used`
 /// vertices, of which there are some but not all. `spare` is scratch space.
 #[inline(always)]
-pub(crate) fn upright(
+pub(crate) fn canonical(
     rules: &Rules,
     used: u128,
     table: &[u32],
-    upright: &mut [u32],
+    canonical: &mut [u32],
     spare: &mut [u32],
 ) -> (u128, Symmetry) {
     let n = rules.vertices;
@@ -82,13 +85,13 @@ pub(crate) fn upright(
     let mut best = None;
     for (_, mut symmetry) in candidates().filter(|&(mask, _)| mask == least) {
         if best.is_none() {
-            symmetry.apply(rules, table, upright);
+            symmetry.apply(rules, table, canonical);
         } else {
             symmetry.apply(rules, table, spare);
-            if *spare >= *upright {
+            if *spare >= *canonical {
                 continue;
             }
-            upright.copy_from_slice(spare);
+            canonical.copy_from_slice(spare);
         }
         best = Some(symmetry);
     }

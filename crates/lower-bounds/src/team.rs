@@ -1,5 +1,6 @@
 //! The robots for which a bound is sought.
 
+use exit_placement::{Communication, Model, Problem};
 use std::ops::RangeInclusive;
 
 /// The most vertices of a polygon.
@@ -7,9 +8,11 @@ pub(crate) const MAX_VERTICES: usize = 128;
 pub(crate) const MAX_ROBOTS: usize = 5;
 const SPEEDS: RangeInclusive<f64> = 1e-6..=1e6;
 
-/// Two to five robots that start at the centre.
+/// A problem that a proof covers, as the rules use it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Team {
+pub(crate) struct Team {
+    /// With the speeds rounded up.
+    pub(crate) problem: Problem,
     pub(crate) speeds: Vec<f64>,
     pub(crate) must_exit: Vec<bool>,
     pub(crate) face_to_face: bool,
@@ -34,6 +37,7 @@ pub enum ProveError {
     /// The argument without radio does not cover this team.
     #[error("face-to-face, a proof takes two robots of equal speed that both must exit")]
     FaceToFace,
+
     /// The polygon has this many vertices.
     #[error("a polygon has 2 to {MAX_VERTICES} vertices, not {0}")]
     Vertices(usize),
@@ -43,74 +47,49 @@ pub enum ProveError {
     /// The effort ran out before the polygon that was asked for was settled.
     #[error("the effort ran out before the polygon was settled; allow more, or take a smaller one")]
     OutOfEffort,
+    /// The argument does not cover the problem.
+    #[error(
+        "a proof covers robots that start at the centre of the disk, do not crash, and wait for the last arrival"
+    )]
+    NotCovered,
+}
+
+/// To twelve decimals, as the checker does. A bound for faster robots holds for slower ones.
+fn rounded_up(value: f64) -> f64 {
+    let nearest = |value: f64| format!("{value:.12}").parse().unwrap_or(value);
+    Some(nearest(value)).filter(|&short| short >= value).unwrap_or_else(|| nearest(value + 1e-12))
 }
 
 impl Team {
-    /// Wireless robots with these top speeds, in radii per unit of time. All must exit.
-    ///
-    /// A speed with more than twelve decimals is rounded up, as the checker does. A bound for faster
-    /// robots holds for slower ones.
-    ///
-    /// # Errors
-    ///
-    /// If there are too few or too many, or a speed is out of range.
-    pub fn new(speeds: &[f64]) -> Result<Self, ProveError> {
-        if !(2..=MAX_ROBOTS).contains(&speeds.len()) {
-            return Err(ProveError::TeamSize(speeds.len()));
+    pub(crate) fn of(problem: &Problem) -> Result<Self, ProveError> {
+        if !(2..=MAX_ROBOTS).contains(&problem.team.len()) {
+            return Err(ProveError::TeamSize(problem.team.len()));
         }
-        if let Some(&speed) = speeds.iter().find(|speed| !SPEEDS.contains(speed)) {
-            return Err(ProveError::Speed(speed));
+        let mut problem = problem.clone();
+        for member in &mut problem.team {
+            if !SPEEDS.contains(&member.speed) {
+                return Err(ProveError::Speed(member.speed));
+            }
+            member.speed = rounded_up(member.speed);
         }
-        let rounded_up = |&speed: &f64| {
-            let nearest = |speed: f64| format!("{speed:.12}").parse().unwrap_or(speed);
-            Some(nearest(speed))
-                .filter(|&short| short >= speed)
-                .unwrap_or_else(|| nearest(speed + 1e-12))
+        let communication = problem.model.communication;
+        let is_plain = problem.model == Model::from(communication)
+            && problem.team.iter().all(|member| member.start.is_none());
+        let team = Self {
+            speeds: problem.team.iter().map(|member| member.speed).collect(),
+            must_exit: problem.team.iter().map(|member| member.must_exit).collect(),
+            face_to_face: communication == Communication::FaceToFace,
+            problem,
         };
-        let speeds = speeds.iter().map(rounded_up).collect::<Vec<f64>>();
-        Ok(Self { must_exit: vec![true; speeds.len()], speeds, face_to_face: false })
-    }
-
-    /// The same robots, of which only those with these indices must exit.
-    ///
-    /// # Errors
-    ///
-    /// If there is no robot with one of them, there are none, or the team has no radio.
-    pub fn with_must_exit(mut self, robots: &[usize]) -> Result<Self, ProveError> {
-        self.must_exit.fill(false);
-        for &robot in robots {
-            *self.must_exit.get_mut(robot).ok_or(ProveError::NoSuchRobot(robot))? = true;
+        if !is_plain || !(team.face_to_face || communication == Communication::Wireless) {
+            Err(ProveError::NotCovered)
+        } else if !team.must_exit.contains(&true) {
+            Err(ProveError::NobodyMustExit)
+        } else if team.face_to_face && !(team.speeds.len() == 2 && team.are_alike(0, 1)) {
+            Err(ProveError::FaceToFace)
+        } else {
+            Ok(team)
         }
-        match self.face_to_face {
-            _ if robots.is_empty() => Err(ProveError::NobodyMustExit),
-            true => self.face_to_face(),
-            false => Ok(self),
-        }
-    }
-
-    /// The same robots with no radio.
-    ///
-    /// # Errors
-    ///
-    /// Unless they are two of equal speed that both must exit.
-    pub fn face_to_face(self) -> Result<Self, ProveError> {
-        let is_pair = self.speeds.len() == 2 && self.are_alike(0, 1);
-        is_pair.then_some(Self { face_to_face: true, ..self }).ok_or(ProveError::FaceToFace)
-    }
-
-    /// Each robot's top speed.
-    pub fn speeds(&self) -> &[f64] {
-        &self.speeds
-    }
-
-    /// Whether each robot must exit.
-    pub fn must_exit(&self) -> &[bool] {
-        &self.must_exit
-    }
-
-    /// Whether the robots have no radio.
-    pub fn is_face_to_face(&self) -> bool {
-        self.face_to_face
     }
 
     pub(crate) fn are_alike(&self, a: usize, b: usize) -> bool {

@@ -1,9 +1,10 @@
 //! All the bounds at one speed.
 
+use crate::estimate;
 use crate::strategies::Builtin;
-use crate::{BestBounds, estimate};
 use disk_bounds::improved::{self, Detours};
 use disk_bounds::{Speed, lower, upper};
+use records::TwoRobots;
 use tables::Rows;
 
 const COLUMNS: [&str; 10] = [
@@ -22,6 +23,28 @@ const EXTRA_COLUMNS: [&str; 4] =
     ["fast_chord_paper_estimate", "bes_improved_unrestricted", "bes_early", "ses"];
 
 const BEST_COLUMNS: [&str; 4] = ["best_lower", "best_upper", "best_ratio", "proved_lower"];
+
+/// The best known bounds for the paper's problem, as a [`BoundsTable`] takes them.
+#[derive(Clone, Debug)]
+pub struct BestBounds(pub(crate) TwoRobots);
+
+impl BestBounds {
+    /// As [`TwoRobots::new`].
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn new() -> batch::Result<Self> {
+        TwoRobots::new().map(Self).map_err(of_records)
+    }
+}
+
+pub(crate) fn of_records(error: records::Error) -> batch::Error {
+    match error {
+        records::Error::Input(error) => error.into(),
+        other => batch::Error::Request(other.to_string()),
+    }
+}
 
 /// The table that `evac bounds` prints. Its values are in units of time, within 1e-9.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +67,8 @@ impl BoundsTable {
     /// Its row for the speed `s`.
     pub fn row(&self, s: Speed) -> Rows {
         let fast_chord = Builtin::FastChord.worst_case(s);
-        let (lower, upper) = (lower::overall(s), best_of_three(s, fast_chord));
+        let lower = lower::overall(s);
+        let upper = best_of_three(s, fast_chord);
         let mut row = Rows::default();
         row.numbers([s.get(), upper::half_chord(s)]).numbers([upper::bsp(s), fast_chord]);
         row.number(lower::fes(s)).numbers([lower::bes(s), bes_improved(s, Detours::Restricted)]);
@@ -54,8 +78,9 @@ impl BoundsTable {
             row.numbers([estimate::published(s), unrestricted, lower::bes_early(s)])
                 .number(lower::SES);
         }
-        if let Some(best) = &self.best {
-            let (lower, upper) = (best.lower(s), best.upper(s));
+        if let Some(BestBounds(best)) = &self.best {
+            let lower = best.lower(s);
+            let upper = best.upper(s);
             row.numbers([lower, upper, upper / lower, best.proved_lower(s)]);
         }
         row.end();

@@ -42,7 +42,8 @@ pub(crate) fn converged(s: Speed) -> Option<f64> {
 /// The estimate's maximum, or its first value above `give_up`. As in the authors' script, the grid
 /// starts anew at each phase.
 fn peak(strategy: &Strategy, step: f64, give_up: f64) -> f64 {
-    let (robots, end) = (strategy.trajectories(), strategy.search_time());
+    let robots = strategy.trajectories();
+    let end = strategy.search_time();
     let corners = robots.iter().flat_map(|robot| robot.legs()).map(|leg| leg.start);
     let mut phases: Vec<f64> =
         corners.filter(|&time| 0.0 < time && time < end).chain([end]).collect();

@@ -1,5 +1,4 @@
-//! Lamprou, Martin and Schewe's paper, against the simulator: its bounds, its claims and its plots;
-//! and the best known bounds, with the file of proofs that they rest on.
+//! Lamprou, Martin and Schewe's paper, against the simulator: its bounds, its claims and its plots.
 //!
 //! ```
 //! let table = paper::BoundsTable::default();
@@ -12,27 +11,26 @@
 //! A quantity that cannot be computed is an empty cell in a table and a gap in a plot, and fails
 //! any claim that rests on it.
 
-mod best;
 mod bounds;
 mod claim;
+mod compat;
 mod constants;
 mod estimate;
 mod grids;
-mod hint;
+mod headline;
 mod open_problem;
-mod other_problems;
+
 mod plots;
-mod proofs;
-mod records;
+mod record_table;
 mod reproduction;
 mod step_study;
 mod strategies;
 mod theorems;
 
-pub use best::BestBounds;
-pub use bounds::BoundsTable;
+pub use bounds::{BestBounds, BoundsTable};
+#[doc(hidden)]
+pub use compat::{Proofs, hint, runs_of_visits};
 pub use grids::parse_speeds;
-pub use hint::{hint, runs_of_visits};
-pub use proof_check::Refusal;
-pub use proofs::{ProofRow, Proofs};
+#[doc(hidden)]
+pub use records::{ProofRow, Refusal};
 pub use reproduction::Reproduction;

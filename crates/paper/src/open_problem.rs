@@ -1,11 +1,11 @@
 //! What is left of the paper's open problem: our bounds against theirs.
 
-use crate::BestBounds;
 use crate::bounds::best_of_three;
 use crate::grids::speeds;
 use disk_bounds::{Speed, lower};
 use figures::{Axis, Plot};
 use rayon::prelude::*;
+use records::TwoRobots;
 use tables::Rows;
 
 pub(crate) struct Gaps(Vec<Gap>);
@@ -21,7 +21,7 @@ struct Gap {
 
 impl Gaps {
     /// `estimates` are the paper's values for Fast-Chord on the [plotted speeds](Self::speeds).
-    pub(crate) fn new(best: &BestBounds, estimates: &[Option<f64>]) -> Self {
+    pub(crate) fn new(best: &TwoRobots, estimates: &[Option<f64>]) -> Self {
         let gap = |(s, &estimate): (Speed, _)| Gap {
             s: s.get(),
             papers: [lower::overall(s), best_of_three(s, estimate)],

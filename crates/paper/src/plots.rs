@@ -5,7 +5,7 @@ use crate::constants::Constants;
 use crate::estimate;
 use crate::grids::speeds;
 use crate::open_problem::Gaps;
-use crate::records::Record;
+
 use crate::strategies::Builtin::{Bsp, FastChord};
 use disk_bounds::improved::Detours::{Restricted, Unrestricted};
 use disk_bounds::{Speed, lower, upper};
@@ -48,7 +48,8 @@ pub(crate) fn estimates() -> Vec<Option<f64>> {
 }
 
 pub(crate) fn figures(constants: &Constants, estimated: Vec<Option<f64>>) -> [Figure; 3] {
-    let (near, far) = (Gaps::speeds(), speeds(100, 720, 4));
+    let near = Gaps::speeds();
+    let far = speeds(100, 720, 4);
     let exact = along(&near, |s| FastChord.worst_case(s));
 
     let best = |chord: &[Option<f64>]| {
@@ -105,7 +106,7 @@ impl Figure {
         rows
     }
 
-    pub(crate) fn plot(&self, records: &[Record]) -> Plot {
+    pub(crate) fn plot(&self, records: &[(Speed, f64)]) -> Plot {
         let [x, y] = ["speed s of the fast robot", "worst-case evacuation time"].map(Axis::linear);
         let mut plot = Plot::new(self.title, x, y.up_to(HIGHEST_SHOWN));
         for Curve { column, legend, times } in &self.curves {
@@ -116,9 +117,6 @@ impl Figure {
             };
         }
         let plot = self.marks.iter().fold(plot, |plot, &s| plot.mark(s, &format!("{s:.3}")));
-        plot.dots(
-            "evac's records",
-            records.iter().map(|record| (record.s.get(), record.worst_case)),
-        )
+        plot.dots("evac's records", records.iter().map(|&(s, worst_case)| (s.get(), worst_case)))
     }
 }

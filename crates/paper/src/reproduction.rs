@@ -1,14 +1,15 @@
 //! All that `evac reproduce` checks and draws.
 
+use crate::bounds::of_records;
 use crate::claim;
 use crate::constants::Constants;
 use crate::open_problem::Gaps;
-use crate::other_problems::{BestKnown, unequal_face_to_face};
 use crate::step_study::StepStudy;
-use crate::{BestBounds, plots, records, theorems};
+use crate::{headline, plots, record_table, theorems};
 use batch::authorship::sealed;
 use batch::{Error, Observer, Result};
 use figures::{Figure, Layout};
+use records::TwoRobots;
 use std::path::PathBuf;
 use tables::Rows;
 
@@ -42,8 +43,8 @@ impl Reproduction {
     ///
     /// If a stored strategy is invalid, or a constant of the paper cannot be found at all.
     pub fn run(layout: &Layout, observer: &dyn Observer) -> Result<Self> {
-        let (records, mut done) = (records::all()?, Self::default());
-        let best = BestBounds::new()?;
+        let mut done = Self::default();
+        let best = TwoRobots::new().map_err(of_records)?;
         let ((constants, mut claims), (largest, estimates)) = rayon::join(
             || rayon::join(Constants::find, theorems::claims),
             || rayon::join(|| best.largest_ratio(), plots::estimates),
@@ -52,7 +53,7 @@ impl Reproduction {
         let constants = constants.ok_or_else(missing)?;
         claims.extend(constants.claims());
 
-        claims.extend(largest.claims());
+        claims.extend(headline::claims(&largest));
         done.add_table("claims", &claim::to_csv(&claims));
         observer.advanced(0.4);
 
@@ -60,18 +61,21 @@ impl Reproduction {
         done.add_plot("step-study", &study.to_csv(), study.plot().figure(layout));
         observer.advanced(0.3);
 
-        done.add_table("records", &records::to_csv(&records));
-        done.add_table("best-known", &BestKnown::new()?.to_csv());
-        done.add_table("unequal-face-to-face", &unequal_face_to_face()?);
+        done.add_table("records", &record_table::to_csv(best.records()));
+        done.add_table("best-known", &records::best_known_table().map_err(of_records)?);
+        done.add_table(
+            "unequal-face-to-face",
+            &records::unequal_speeds_table().map_err(of_records)?,
+        );
 
         let gaps = Gaps::new(&best, &estimates);
         done.add_plot(
             "open-problem",
             &gaps.to_csv(),
-            gaps.plot(largest.rounded_up()).figure(layout),
+            gaps.plot(headline::rounded_up(&largest)).figure(layout),
         );
         for figure in plots::figures(&constants, estimates) {
-            done.add_plot(figure.stem, &figure.table(), figure.plot(&records).figure(layout));
+            done.add_plot(figure.stem, &figure.table(), figure.plot(best.records()).figure(layout));
         }
         observer.advanced(0.3);
         done.text =

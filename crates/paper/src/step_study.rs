@@ -43,17 +43,20 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
 /// again and `1/v`. Both robots of these strategies search at their top speeds, which are at least 1.
 fn sweep_maxima(strategy: &Strategy, step: f64) -> Option<(f64, f64)> {
     const STEEPEST: f64 = 3.0;
-    let (count, sweep) = (exits(step), Sweep::new(strategy, step, exits(step)).ok()?);
+    let count = exits(step);
+    let sweep = Sweep::new(strategy, step, exits(step)).ok()?;
     let angle = |index: u64| TAU * index as f64 / count as f64;
     let firsts = (0..count).step_by(BLOCK as usize);
     let times = Vec::from_iter(firsts.clone().map(|first| strategy.evacuate(angle(first)).time));
     let wanted = largest(times.iter().copied()) - 3.0 * step - STEEPEST * angle(BLOCK);
-    let (mut stepped, mut sampled) = (0.0_f64, 0.0_f64);
+    let mut stepped = 0.0_f64;
+    let mut sampled = 0.0_f64;
     for (first, time) in firsts.zip(times) {
         let block = angle(first) - step..=angle(first + BLOCK);
         if time >= wanted || strategy.stretches().any(|stretch| block.contains(&stretch.from)) {
             sweep.for_each(first..first + BLOCK, |exit| {
-                (stepped, sampled) = (stepped.max(exit.stepped_time), sampled.max(exit.exact_time));
+                stepped = stepped.max(exit.stepped_time);
+                sampled = sampled.max(exit.exact_time);
             });
         }
     }
@@ -161,7 +164,8 @@ impl StepStudy {
         let above = largest(self.0.iter().map(|errors| errors.stepped_above[PAPERS_STEP]));
         let below = largest(self.0.iter().map(|errors| errors.grid_below[PAPERS_STEP]));
         let parts = |c: &Comparison| [c.from, c.to, c.ratio];
-        let (coarse, fine) = (parts(&constants.published), parts(&constants.converged));
+        let coarse = parts(&constants.published);
+        let fine = parts(&constants.converged);
         let mut rows = vec![
             ["constant", "printed", "step 1e-2", "step → 0", "printed is off by"]
                 .map(str::to_owned)

@@ -8,7 +8,7 @@ use crate::strategies::Builtin::{self, Bsp, FastChord, HalfChord};
 use agent_motion::{Point, Step, direction};
 use disk_bounds::improved::{self, Detours};
 use disk_bounds::{Speed, lower, upper};
-use exit_placement::{Communication, Robot, Strategy};
+use exit_placement::{Model, Robot, Strategy};
 use libm::{acos, sin};
 use rayon::prelude::*;
 use scalar_search::minimize;
@@ -68,7 +68,8 @@ fn shortfall(strategy: &Strategy, angle: f64) -> f64 {
 }
 
 fn half_chord() -> Vec<Claim> {
-    let (slow, fast) = (speeds(100, 200, 2), speeds(205, 1200, 5));
+    let slow = speeds(100, 200, 2);
+    let fast = speeds(205, 1200, 5);
     let bound = |speeds| {
         simulated(HalfChord, speeds, |strategy, s| enclosing(strategy, upper::half_chord(s)))
     };
@@ -183,7 +184,7 @@ fn lower_bounds() -> Vec<Claim> {
     });
 
     let round = vec![Step::to(Point::on_unit_circle(0.0)), Step::arc(TAU)];
-    let together = Strategy::new(vec![Robot::new(1.0, round); 2], Communication::Wireless);
+    let together = Strategy::with_model(vec![Robot::new(1.0, round); 2], Model::default());
     let ses = together.ok().map(|strategy| enclosing(&strategy, lower::SES));
     vec![
         Claim::equal("Slow explores, and Fast follows it", "1 + 2π", ses, ENCLOSED),

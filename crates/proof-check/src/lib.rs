@@ -17,7 +17,7 @@ mod ticks;
 
 pub use ticks::{Claim, UNIT};
 
-use orders::Search;
+use orders::Orders;
 use ticks::Ticks;
 
 /// Whether a [`Claim`]'s polygon establishes its bound.
@@ -48,7 +48,8 @@ impl Claim {
     ///
     /// If the claim is not decided.
     pub fn check(&self, effort: u64, stop: &dyn Fn() -> bool) -> Result<Verdict, Refusal> {
-        let (robots, n) = (&self.robots, self.vertices);
+        let robots = &self.robots;
+        let n = self.vertices;
         let require = |holds: bool, what| holds.then_some(()).ok_or(Refusal::Unsupported(what));
         require((2..=5).contains(&robots.len()), "a team has two to five robots")?;
         require(robots.iter().any(|robot| robot.must_exit), "some robot must exit")?;
@@ -66,7 +67,7 @@ impl Claim {
             "face-to-face takes two equal robots that both must exit",
         )?;
 
-        let exists = Search::new(self, &Ticks::of(self), effort, stop).finds_an_order();
+        let exists = Orders::new(self, &Ticks::of(self), effort, stop).finds_an_order();
         Ok(if exists.ok_or(Refusal::TooMuchWork)? { Verdict::Fails } else { Verdict::Holds })
     }
 }

@@ -13,7 +13,7 @@ const COMPARISONS: u64 = 200;
 /// limit where no visit is possible, as at a vertex that is used.
 type Table = Vec<u32>;
 
-pub(crate) struct Search<'a> {
+pub(crate) struct Orders<'a> {
     claim: &'a Claim,
     ticks: &'a Ticks,
     /// The travel times of the slowest robot that must exit.
@@ -24,7 +24,7 @@ pub(crate) struct Search<'a> {
     stop: &'a dyn Fn() -> bool,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Orders<'a> {
     pub(crate) fn new(
         claim: &'a Claim,
         ticks: &'a Ticks,
@@ -44,7 +44,8 @@ impl<'a> Search<'a> {
     }
 
     fn can_complete(&mut self, used: u128, table: Table) -> Option<bool> {
-        let (n, left) = (self.claim.vertices, self.claim.unvisited - used.count_ones() as usize);
+        let n = self.claim.vertices;
+        let left = self.claim.unvisited - used.count_ones() as usize;
         if left == 0 {
             return Some(true);
         }
@@ -59,7 +60,7 @@ impl<'a> Search<'a> {
             return Some(false);
         }
         // Symmetry, and dominance.
-        let (used, table) = self.upright(used, &table);
+        let (used, table) = self.canonical(used, &table);
         let earlier = self.refuted.get(&used).map_or(&[][..], Vec::as_slice);
         self.comparisons_left = self.comparisons_left.checked_sub(earlier.len() as u64)?;
         if earlier.iter().rev().any(|easier| easier.iter().zip(&table).rev().all(|(a, b)| a <= b)) {
@@ -79,7 +80,8 @@ impl<'a> Search<'a> {
 
     /// Each next visit that leaves time for `left` in all, as its slack, robot and vertex.
     fn visits(&self, table: &Table, left: usize) -> Vec<(u32, usize, usize)> {
-        let (n, mut visits) = (self.claim.vertices, Vec::new());
+        let n = self.claim.vertices;
+        let mut visits = Vec::new();
         // Counting again: no further visit has less slack than the next one, or than its row allows.
         let minima = Vec::from_iter(table.chunks(n).map(minimum));
         let room = |slack| {
@@ -139,7 +141,8 @@ impl<'a> Search<'a> {
     /// At any slack, a robot's visits below it are at vertices whose entries are below it, and the
     /// rest start from it. Every slack gives a bound; these few give good ones.
     fn most_visits(&self, robot: usize, row: &[u32]) -> usize {
-        let (least, side) = (minimum(row), self.ticks.travel[robot][1]);
+        let least = minimum(row);
+        let side = self.ticks.travel[robot][1];
         let most = self.visits_from(robot, least);
         let bound = |later: usize| {
             let slack = self.ticks.limit.saturating_sub(side.saturating_mul(later as u32));
@@ -150,7 +153,7 @@ impl<'a> Search<'a> {
     }
 
     /// The state turned and mirrored, and with like robots exchanged, into one standard position.
-    fn upright(&self, used: u128, table: &Table) -> (u128, Table) {
+    fn canonical(&self, used: u128, table: &Table) -> (u128, Table) {
         let Claim { robots, vertices: n, .. } = self.claim;
         let mask = |(turn, mirrored): (usize, bool)| {
             let used = if mirrored { used.reverse_bits() >> (128 - n) } else { used };
@@ -194,7 +197,7 @@ mod tests {
     fn half_a_tick_goes_to_the_robots() {
         let claim = Claim::new(&[(UNIT, true), (UNIT, false)], 2, 2, UNIT);
         let ticks = Ticks { limit: 100, travel: vec![vec![0, 20]; 2] };
-        let next = Search::new(&claim, &ticks, 1, &|| false).after(&vec![0; 4], 5, 0, 0);
+        let next = Orders::new(&claim, &ticks, 1, &|| false).after(&vec![0; 4], 5, 0, 0);
         // The servant's visit comes (5 + 20)/2 before the end, or earlier.
         assert_eq!(next, [100, 25, 100, 12]);
     }

@@ -45,7 +45,8 @@ pub(crate) struct Ticks {
 
 impl Ticks {
     pub(crate) fn of(claim: &Claim) -> Self {
-        let (n, k) = (claim.vertices as u128, claim.unvisited as u128);
+        let n = claim.vertices as u128;
+        let k = claim.unvisited as u128;
         // How far each robot can go in the whole of the bound.
         let reaches = claim.robots.iter().map(|robot| (robot.speed * claim.bound).div_ceil(UNIT));
         let reaches: Vec<u128> = reaches.collect();
@@ -73,7 +74,10 @@ impl Ticks {
 /// At most sin x, for 0 ≤ x ≤ π/2: Taylor's series, ended after a negative term. Terms that are
 /// added are rounded down, and terms that are taken away up.
 fn sine(x: u128) -> u128 {
-    let (mut below, mut above, mut added, mut taken) = (x, x, 0, 0);
+    let mut below = x;
+    let mut above = x;
+    let mut added = 0;
+    let mut taken = 0;
     for power in (1..20).step_by(2) {
         if power % 4 == 1 {
             added += below
@@ -81,7 +85,8 @@ fn sine(x: u128) -> u128 {
             taken += above
         }
         let divisor = (power + 1) * (power + 2) * UNIT * UNIT;
-        (below, above) = (below * x * x / divisor, (above * x * x).div_ceil(divisor));
+        below = below * x * x / divisor;
+        above = (above * x * x).div_ceil(divisor);
     }
     added.saturating_sub(taken)
 }
@@ -94,7 +99,8 @@ mod tests {
     #[test]
     fn sines_are_just_below_the_truth() {
         for (parts, quarters) in [(6, 1), (4, 2), (3, 3), (2, 4)] {
-            let (sine, square) = (sine(PI / parts), quarters * UNIT * UNIT / 4);
+            let sine = sine(PI / parts);
+            let square = quarters * UNIT * UNIT / 4;
             assert!(sine.pow(2) <= square && (sine + 20).pow(2) > square, "π/{parts}: {sine}");
         }
     }

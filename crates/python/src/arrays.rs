@@ -52,7 +52,8 @@ pub(crate) fn positions(
     exit: Option<f64>,
     places: &mut [f64],
 ) -> PyResult<()> {
-    let (evacuation, robots) = (exit.map(|exit| strategy.evacuate(exit)), strategy.robots().len());
+    let evacuation = exit.map(|exit| strategy.evacuate(exit));
+    let robots = strategy.robots().len();
     let fill = |(places, &time): (&mut [f64], &f64)| {
         let now = match &evacuation {
             Some(evacuation) => strategy.positions_in(evacuation, time),
@@ -87,9 +88,11 @@ pub(crate) fn sweep<'py>(
             "a sweep is held in memory, and has at most {MAX_SWEPT} exits; `run` sums up any number"
         )));
     }
-    let (mut numbers, mut indices) = (<[Vec<f64>; 4]>::default(), <[Vec<u32>; 2]>::default());
+    let mut numbers = <[Vec<f64>; 4]>::default();
+    let mut indices = <[Vec<u32>; 2]>::default();
     let mut is_tight = false;
-    let (mut sets, mut set_numbers) = (Vec::new(), BTreeMap::new());
+    let mut sets = Vec::new();
+    let mut set_numbers = BTreeMap::new();
     in_parallel(py, |interrupt| {
         let swept = |wave: u64| {
             let mut outcomes = Vec::new();

@@ -2,11 +2,11 @@
 
 use crate::arrays;
 use crate::error::{of_case, of_work, refusal};
-use crate::scenario::TABLE_BYTES;
+
 use crate::work::in_parallel;
 use batch::{Report, Solution, SolvedCase};
 use exit_placement::{Average, SettingsError, Sweep};
-use figures::Layout;
+use figures::{Kind, Layout};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -23,7 +23,7 @@ impl Case {
     }
 }
 
-fn finite(exit: f64) -> PyResult<f64> {
+pub(crate) fn finite(exit: f64) -> PyResult<f64> {
     if exit.is_finite() { Ok(exit) } else { Err(refusal(SettingsError::ExitNotFinite(exit))) }
 }
 
@@ -98,41 +98,24 @@ impl Case {
         self.batch.exit_columns()
     }
 
-    /// With the ticks of `settings`.
-    fn trace(
-        &self,
-        py: Python,
-        settings: &crate::scenario::Batch,
-        exit: Option<f64>,
-    ) -> PyResult<String> {
-        let trace =
-            settings.0.trace(self.solution()?, exit.map(finite).transpose()?).map_err(of_work)?;
-        if trace.estimated_bytes() > TABLE_BYTES {
-            return Err(refusal("the trace would take over 0.5 GB; a larger dt shortens it"));
-        }
-        in_parallel(py, |interrupt| {
-            let chunks = trace.take_while(|_| !interrupt.is_raised());
-            Ok(chunks.map(|rows| String::from_utf8_lossy(rows.as_ref()).into_owned()).collect())
-        })
-    }
-
-    /// As SVG and as TikZ.
+    /// As TikZ, or else as SVG.
     fn figure(
         &self,
         py: Python,
         of_times: bool,
+        as_tikz: bool,
         exit: Option<f64>,
         width: Option<&str>,
         title: bool,
-    ) -> PyResult<(String, String)> {
+    ) -> PyResult<String> {
         let layout =
             width.into_iter().try_fold(Layout::default(), Layout::with_width).map_err(refusal)?;
         let layout = if title { layout } else { layout.without_title() };
         in_parallel(py, |_| {
             let subject = self.batch.subject(&self.solved, exit).map_err(of_work)?;
             let subject = subject.ok_or_else(|| refusal("the case has no strategy"))?;
-            let figure = if of_times { subject.times(&layout) } else { subject.disk(&layout) };
-            Ok((figure.svg, figure.tikz))
+            let kind = if of_times { Kind::Times } else { Kind::Disk };
+            Ok(if as_tikz { subject.tikz(kind, &layout) } else { subject.svg(kind, &layout) })
         })
     }
 

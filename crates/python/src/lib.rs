@@ -5,9 +5,11 @@ mod arrays;
 mod bounds;
 mod case;
 mod error;
+mod problem;
 mod save;
 mod scenario;
 mod search;
+mod toml;
 mod work;
 
 use pyo3::prelude::*;
@@ -21,6 +23,7 @@ mod _core {
         save::save,
         scenario::{Batch, builtin_names, read},
         search::search,
+        toml::to_toml,
     };
 
     #[pymodule_export]

@@ -1,6 +1,6 @@
 //! Reading scenarios, and solving and running their cases.
 
-use crate::case::Case;
+use crate::case::{Case, finite};
 use crate::error::{of_case, of_input, of_work, refusal};
 use crate::work::in_parallel;
 use batch::{Findings, Folder, Observer, Options, Output, Run, SolvedCase};
@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// The most that a table may take as text, since it is held in memory.
-pub(crate) const TABLE_BYTES: f64 = 5e8;
+const TABLE_BYTES: f64 = 5e8;
 
 #[pyclass(frozen, module = "evac._core")]
 pub(crate) struct Batch(pub Arc<batch::Batch>);
@@ -71,8 +71,11 @@ impl Batch {
             .map(|exits| scenario::parse_exits("exits", exits))
             .transpose()
             .map_err(|error| of_input(&error))?;
-        (options.set, options.seed, options.effort) = (set, seed, effort);
-        (options.average, options.summary_only) = (average, true);
+        options.set = set;
+        options.seed = seed;
+        options.effort = effort;
+        options.average = average;
+        options.summary_only = true;
         let batch = batch::Batch::from_text(origin, text, &options).map_err(of_work)?;
         Ok(Self(Arc::new(batch.named(name))))
     }
@@ -116,9 +119,23 @@ impl Batch {
         self.0.pinned(&case.solved)
     }
 
+    /// A case's evacuation, with this batch's ticks.
+    fn trace(&self, py: Python, case: &Case, exit: Option<f64>) -> PyResult<String> {
+        let trace =
+            self.0.trace(case.solution()?, exit.map(finite).transpose()?).map_err(of_work)?;
+        if trace.estimated_bytes() > TABLE_BYTES {
+            return Err(refusal("the trace would take over 0.5 GB; a larger dt shortens it"));
+        }
+        in_parallel(py, |interrupt| {
+            let chunks = trace.take_while(|_| !interrupt.is_raised());
+            Ok(chunks.map(|rows| String::from_utf8_lossy(rows.as_ref()).into_owned()).collect())
+        })
+    }
+
     /// `summary.csv`, and the warnings.
     fn run(&self, py: Python) -> PyResult<(String, Vec<String>)> {
-        let (mut run, summary) = (Run::new(&self.0), Summary::default());
+        let mut run = Run::new(&self.0);
+        let summary = Summary::default();
         if run.summary_bytes() > TABLE_BYTES {
             return Err(refusal(
                 "the table would take over 0.5 GB; `evac run` writes it to a file",
@@ -144,7 +161,8 @@ impl Batch {
         solve: impl Fn(&dyn Observer) -> SolvedCase + Sync,
     ) -> PyResult<(Case, Vec<String>)> {
         let work = |observer: &dyn Observer| {
-            let (case, mut findings) = (solve(observer), Findings::default());
+            let case = solve(observer);
+            let mut findings = Findings::default();
             findings.note(&self.0, &case);
             case.result.as_ref().map_err(of_case)?;
             Ok((Case { batch: Arc::clone(&self.0), solved: case }, remarks(&findings)))

@@ -24,12 +24,6 @@ impl batch::Observer for Interrupt {
     }
 }
 
-impl lower_bounds::Monitor for Interrupt {
-    fn cancelled(&self) -> bool {
-        self.is_raised()
-    }
-}
-
 /// Each call has threads of its own. A lasting pool would hang in the child of a `fork`, which is how
 /// process pools start, and would make one Python thread's work wait for another's.
 pub(crate) fn in_parallel<T: Send>(
@@ -40,7 +34,8 @@ pub(crate) fn in_parallel<T: Send>(
         let threads = rayon::ThreadPoolBuilder::new().build();
         let threads =
             threads.map_err(|error| refusal(format!("cannot start the threads: {error}")))?;
-        let (interrupt, (sender, receiver)) = (&Interrupt::default(), mpsc::channel());
+        let interrupt = &Interrupt::default();
+        let (sender, receiver) = mpsc::channel();
         threads.in_place_scope(|scope| {
             scope.spawn(move |_| drop(sender.send(work(interrupt))));
             loop {

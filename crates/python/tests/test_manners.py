@@ -98,7 +98,7 @@ def test_saving_replaces_only_our_own_files(tmp_path):
         lambda: evac.load("face-to-face").run(exits=1e11),
         lambda: evac.bounds("1:7:1e-5"),
     ],
-    ids=["search", "prove", "case", "run", "bounds"],
+    ids=["search", "prove", "start", "case", "run", "bounds"],
 )
 def test_endless_work_lets_another_thread_interrupt_it(work):
     # The timer's thread needs the GIL.

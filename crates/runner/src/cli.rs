@@ -3,12 +3,14 @@
 use crate::console::Console;
 use crate::interrupt;
 use batch::{Options, Search};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use exit_placement::Domain;
+use exit_placement::{Communication, Domain, Objective};
 use figures::{Layout, WidthError};
 use files::Guard;
-use scenario::{parse_dt, parse_exits};
+use scenario::{ProblemFlags, parse_dt, parse_exits};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 macro_rules! examples {
     ($($line:literal),+ $(,)?) => { concat!("Examples:", $("\n  ", $line),+) };
@@ -128,11 +130,13 @@ pub(crate) struct ScenarioFlags {
 impl ScenarioFlags {
     pub(crate) fn options(&self, seed: Option<u64>) -> Result<Options, scenario::Error> {
         let mut options = Options::default();
-        (options.set, options.config) = (self.set.clone(), self.config.clone());
+        options.set = self.set.clone();
+        options.config = self.config.clone();
         options.dt = self.dt.as_deref().map(|text| parse_dt("--dt", text)).transpose()?;
         options.exits =
             self.exits.as_deref().map(|text| parse_exits("--exits", text)).transpose()?;
-        (options.seed, options.effort) = (seed, self.effort);
+        options.seed = seed;
+        options.effort = self.effort;
         Ok(options)
     }
 }
@@ -278,29 +282,32 @@ pub(crate) struct TeamFlags {
     #[arg(long, value_name = "ROBOTS", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..))]
     must_exit: Vec<u8>,
     /// How the robots communicate; face-to-face they are two, and both must exit [default: wireless]
-    #[arg(long, value_name = "MODEL")]
-    pub communication: Option<Model>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-pub(crate) enum Model {
-    Wireless,
-    FaceToFace,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-pub(crate) enum Objective {
-    Last,
-    First,
-    Weighted,
+    #[arg(long, value_name = "MODEL", value_parser = by_word(Communication::WORDS, &[Communication::Meetings]))]
+    communication: Option<Communication>,
 }
 
 impl TeamFlags {
-    /// Counted from 0, if any are named.
-    pub(crate) fn must_exit(&self) -> Option<Vec<usize>> {
+    pub(crate) fn problem_flags(&self) -> ProblemFlags {
+        let mut flags = ProblemFlags::default();
         let indices = self.must_exit.iter().map(|&robot| usize::from(robot) - 1);
-        (!self.must_exit.is_empty()).then(|| indices.collect())
+        flags.speeds.clone_from(&self.speeds);
+        flags.must_exit = (!self.must_exit.is_empty()).then(|| indices.collect());
+        flags.communication = self.communication;
+        flags
     }
+}
+
+/// Parses one of a choice's `words`. The help leaves out those that the command would refuse.
+fn by_word<T>(
+    words: &'static [(&'static str, T)],
+    unlisted: &[T],
+) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: FromStr<Err = exit_placement::WordError> + PartialEq + Clone + Send + Sync,
+{
+    let values =
+        words.iter().map(|(word, choice)| PossibleValue::new(word).hide(unlisted.contains(choice)));
+    PossibleValuesParser::new(values).try_map(|word| word.parse())
 }
 
 #[derive(Debug, Args)]
@@ -346,10 +353,10 @@ pub(crate) struct SearchArgs {
     #[arg(long, value_name = "SCENARIO")]
     pub from: Option<PathBuf>,
     /// `disk`, `triangle`, `square`, or a number of sides of length 1 [default: disk]
-    #[arg(long, value_name = "SHAPE", value_parser = Search::domain_named)]
+    #[arg(long, value_name = "SHAPE", value_parser = Domain::from_str)]
     pub domain: Option<Domain>,
     /// Which arrival is timed [default: last, or with --weights weighted]
-    #[arg(long)]
+    #[arg(long, value_parser = by_word(Objective::WORDS, &[]))]
     pub objective: Option<Objective>,
     /// Each robot's weight in the mean of the arrivals
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]

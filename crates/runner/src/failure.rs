@@ -46,6 +46,15 @@ impl From<files::Error> for Failure {
     }
 }
 
+impl From<records::Error> for Failure {
+    fn from(error: records::Error) -> Self {
+        match error {
+            records::Error::Input(error) => Self::Input(error),
+            other => Self::Usage(other.to_string()),
+        }
+    }
+}
+
 impl From<batch::Error> for Failure {
     fn from(error: batch::Error) -> Self {
         match error {

@@ -60,20 +60,6 @@ impl Progress {
     }
 }
 
-impl lower_bounds::Monitor for Progress {
-    fn expanded(&self, states: u64) {
-        self.advanced(states as f64);
-    }
-
-    fn reached(&self, bound: f64) {
-        Observer::reached(self, bound);
-    }
-
-    fn cancelled(&self) -> bool {
-        Observer::cancelled(self)
-    }
-}
-
 impl Observer for Progress {
     fn advanced(&self, work: f64) {
         if self.scale > 0.0 {

@@ -41,7 +41,8 @@ pub fn minimize(
     dips.into_iter()
         .take(MAX_DIPS)
         .map(|i| {
-            let (left, right) = (scan[i.saturating_sub(1)].at, scan[last.min(i + 1)].at);
+            let left = scan[i.saturating_sub(1)].at;
+            let right = scan[last.min(i + 1)].at;
             refine_minimum(&mut f, left, scan[i], right)
         })
         .min_by(|a, b| a.value.total_cmp(&b.value))

@@ -25,7 +25,8 @@ pub fn newton_root(
             break;
         }
         *(if value < 0.0 { &mut below } else { &mut above }) = x;
-        let (newton, middle) = (x - value / slope, below.midpoint(above));
+        let newton = x - value / slope;
+        let middle = below.midpoint(above);
         if middle == below || middle == above {
             return above;
         }

@@ -38,10 +38,12 @@ pub fn refine_root(
             (newest, f_newest)
         } else {
             let dropped = (across, f_across);
-            (across, f_across) = (newest, f_newest);
+            across = newest;
+            f_across = f_newest;
             dropped
         };
-        (newest, f_newest) = (x, fx);
+        newest = x;
+        f_newest = fx;
 
         let best = if fx.abs() < f_across.abs() { x } else { across };
         let least_move = f64::EPSILON * best.abs() + 0.5 * tolerance + f64::MIN_POSITIVE;

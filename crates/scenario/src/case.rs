@@ -64,7 +64,8 @@ impl Scenario {
     }
 
     pub(crate) fn model(&self, values: &[f64]) -> Result<Model, Error> {
-        let (plan, mut numbers) = (&self.document.model, Numbers::new(values));
+        let plan = &self.document.model;
+        let mut numbers = Numbers::new(values);
         let mut model = Model::from(self.communication());
         model.objective = plan.objective.value();
         if let Some(crashes) = &plan.crashes {

@@ -57,17 +57,6 @@ impl Config {
     }
 }
 
-impl Settings {
-    /// The `[simulation]` table of a [config file](Config).
-    ///
-    /// # Errors
-    ///
-    /// If the file cannot be read, or is no config.
-    pub fn from_file(path: &Path) -> Result<Self, Error> {
-        Config::from_file(path).map(|config| config.settings)
-    }
-}
-
 pub(crate) fn is_run_record(root: &Node) -> bool {
     ["version", "scenario"].iter().all(|key| root.value.get(*key).is_some())
 }

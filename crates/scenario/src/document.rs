@@ -53,17 +53,8 @@ pub(crate) enum DomainPlan {
 }
 
 /// The names that a file has for each choice.
-pub(crate) const MODELS: [(&str, Communication); 3] = [
-    ("wireless", Communication::Wireless),
-    ("face-to-face", Communication::FaceToFace),
-    ("meetings", Communication::Meetings),
-];
-pub(crate) const OBJECTIVES: [(&str, Objective); 3] =
-    [("last", Objective::Last), ("first", Objective::First), ("weighted", Objective::Weighted)];
 pub(crate) const EXIT_AT: [(&str, bool); 2] = [("boundary", false), ("corners", true)];
 pub(crate) const MINIMIZE: [(&str, bool); 2] = [("worst", false), ("average", true)];
-pub(crate) const SHAPES: [(&str, Option<f64>); 3] =
-    [("disk", None), ("triangle", Some(3.0)), ("square", Some(4.0))];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {

@@ -144,7 +144,8 @@ impl Error {
     /// Its column, in characters counted from 1.
     pub fn column(&self) -> Option<usize> {
         let span = self.0.span.as_ref()?;
-        let (text, (_, line)) = (&span.source.text, span.line());
+        let text = &span.source.text;
+        let (_, line) = span.line();
         Some(text[line.start..boundary_before(text, span.range.start)].chars().count() + 1)
     }
 
@@ -170,11 +171,13 @@ impl Error {
     pub(crate) fn render_at(&self, level: Level<'static>, color: bool) -> String {
         let mut group = Group::with_title(level.primary_title(&self.0.message));
         if let Some(span) = &self.0.span {
-            let (text, (number, line)) = (&span.source.text, span.line());
+            let text = &span.source.text;
+            let (number, line) = span.line();
             let inside = |index: usize| boundary_before(text, index.clamp(line.start, line.end));
             let start = inside(span.range.start);
             let end = inside(span.range.end.clamp(start, start + CONTEXT));
-            let (from, to) = (inside(start.saturating_sub(CONTEXT)), inside(end + CONTEXT));
+            let from = inside(start.saturating_sub(CONTEXT));
+            let to = inside(end + CONTEXT);
             let snippet =
                 Snippet::source(&text[from..to]).line_start(number).path(&span.source.name);
             group = group.element(

@@ -75,7 +75,8 @@ impl Expression {
 
 /// Bytes of a formula in its source; the whole of it if escapes make the two differ.
 fn locate(text: &Option<String>, span: &Option<Span>, range: Range<usize>) -> Option<Span> {
-    let (text, span) = (text.as_deref()?, span.as_ref()?);
+    let text = text.as_deref()?;
+    let span = span.as_ref()?;
     Some(match span.text().find(text) {
         Some(offset) => span.part(offset + range.start..offset + range.end),
         None => span.clone(),

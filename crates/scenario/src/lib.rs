@@ -21,6 +21,7 @@
 
 mod builtins;
 mod case;
+mod compat;
 mod config;
 mod document;
 mod error;
@@ -32,6 +33,7 @@ mod near_pi;
 mod overrides;
 mod parameters;
 mod plain;
+mod problem_flags;
 mod range;
 mod read;
 mod scenario;
@@ -49,6 +51,7 @@ pub use error::{Error, ErrorKind};
 pub use expression::constant;
 pub use overrides::Override;
 pub use plain::plain_scenario;
+pub use problem_flags::ProblemFlags;
 pub use scenario::Scenario;
 pub use settings::{Settings, parse_dt, parse_exits};
 pub use text::read_text;

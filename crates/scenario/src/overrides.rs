@@ -57,7 +57,9 @@ impl Override {
 
 /// The parts between the separators that stand outside brackets.
 fn split(span: &Span, separator: char) -> Vec<Span> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0_i64);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0_i64;
     for (index, c) in span.text().char_indices() {
         depth += i64::from(c == '(') - i64::from(c == ')');
         if c == separator && depth == 0 {

@@ -45,7 +45,8 @@ impl Plan {
         plan.fix_ranges(parameters)?;
 
         for &slot in plan.axes.iter().rev() {
-            let (role, parameter) = (&mut plan.roles[slot], &parameters[slot]);
+            let role = &mut plan.roles[slot];
+            let parameter = &parameters[slot];
             role.stride = plan.case_count;
             plan.case_count *=
                 role.range.map_or(parameter.definition.expressions().len() as u64, |r| r.count);
@@ -81,7 +82,8 @@ impl Plan {
                 dependencies(slot, definition).for_each(|used| needed[used] = true);
             }
         }
-        let (mut values, stack) = (vec![f64::NAN; parameters.len()], &mut Vec::new());
+        let mut values = vec![f64::NAN; parameters.len()];
+        let stack = &mut Vec::new();
         for &slot in &self.order {
             if let Definition::Range(parts) = &parameters[slot].definition {
                 let [from, to, step] = parts.each_ref().map(|part| part.evaluate(&values, stack));
@@ -103,7 +105,8 @@ impl Plan {
         given: &[(usize, f64)],
         free: &[f64],
     ) -> (Vec<f64>, Option<Error>) {
-        let (mut values, mut first_error) = (vec![f64::NAN; parameters.len()], None);
+        let mut values = vec![f64::NAN; parameters.len()];
+        let mut first_error = None;
         let stack = &mut Vec::new();
         for &slot in &self.order {
             if let Some(&(_, value)) = given.iter().find(|given| given.0 == slot) {
@@ -129,7 +132,8 @@ impl Plan {
         values: &mut [f64],
         stack: &mut Vec<f64>,
     ) -> Result<f64, Error> {
-        let (role, name) = (&self.roles[slot], &parameter.name);
+        let role = &self.roles[slot];
+        let name = &parameter.name;
         match &parameter.definition {
             Definition::Value(value) => value.evaluate(values, stack),
             Definition::List(items) => {
@@ -146,8 +150,8 @@ impl Plan {
                 })
             }
             Definition::Optimize(ends) => {
-                let (low, high) =
-                    (ends[0].evaluate(values, stack)?, ends[1].evaluate(values, stack)?);
+                let low = ends[0].evaluate(values, stack)?;
+                let high = ends[1].evaluate(values, stack)?;
                 if low > high {
                     let message = format!(
                         "the range of `{name}` is empty: it runs from {low:?} down to {high:?}"
@@ -173,7 +177,8 @@ fn solve(
     [low, high]: [f64; 2],
     mut f: impl FnMut(f64) -> Result<f64, Error>,
 ) -> Result<f64, Error> {
-    let (at_low, at_high) = (f(low)?, f(high)?);
+    let at_low = f(low)?;
+    let at_high = f(high)?;
     let no_root = |why: String| {
         formula.no_value(format!("`{name}` has no root between {low:?} and {high:?}: {why}"))
     };
@@ -209,7 +214,8 @@ fn dependencies(slot: usize, definition: &Definition) -> impl Iterator<Item = us
 /// Depth-first, on a stack of its own: a chain of parameters can be thousands long.
 fn evaluation_order(parameters: &[Parameter]) -> Result<Vec<usize>, Error> {
     let visit = |slot: usize| (slot, dependencies(slot, &parameters[slot].definition));
-    let (mut begun, mut done) = (vec![false; parameters.len()], vec![false; parameters.len()]);
+    let mut begun = vec![false; parameters.len()];
+    let mut done = vec![false; parameters.len()];
     let mut order = Vec::with_capacity(parameters.len());
     for root in 0..parameters.len() {
         let mut path = Vec::from_iter((!done[root]).then(|| visit(root)));

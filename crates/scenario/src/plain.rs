@@ -11,7 +11,8 @@ use exit_placement::{Domain, Model, Robot, Strategy};
 
 /// A scenario file of plain numbers for `strategy`. Robots beyond `names` get the default name.
 pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) -> String {
-    let (number, domain) = (Expression::number, strategy.domain());
+    let number = Expression::number;
+    let domain = strategy.domain();
     let path = |robot: &Robot| {
         let mut path = Vec::from_iter(robot.path.iter().map(|step| plain_step(step, domain)));
         // A meeting's wait may have a length of its own.
@@ -50,7 +51,8 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
 }
 
 fn plain_model(model: &Model) -> ModelPlan {
-    let (number, domain) = (Expression::number, &model.domain);
+    let number = Expression::number;
+    let domain = &model.domain;
     let corners = || {
         DomainPlan::Corners(
             domain.corners().iter().map(|corner| [corner.x, corner.y].map(number)).collect(),

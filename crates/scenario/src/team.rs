@@ -49,8 +49,8 @@ impl Member<'_> {
 impl Scenario {
     /// The robots of the case with these values, by name or not, in order.
     pub(crate) fn members(&self, values: &[f64]) -> Result<Vec<Member<'_>>, Error> {
-        let (mut numbers, mut members) =
-            (Numbers::new(values), Vec::with_capacity(self.document.robots.len()));
+        let mut numbers = Numbers::new(values);
+        let mut members = Vec::with_capacity(self.document.robots.len());
         for plan in &self.document.robots {
             let count = plan
                 .repeat
@@ -86,7 +86,8 @@ impl Scenario {
             meetings: BTreeMap::new(),
             steps_left: limits::STEPS,
         };
-        let (mut robots, mut mirror) = (Vec::<Robot>::with_capacity(members.len()), None);
+        let mut robots = Vec::<Robot>::with_capacity(members.len());
+        let mut mirror = None;
         for index in 0..members.len() {
             let plan = members[index].plan;
             let robot = if members[index].is_image {
@@ -159,7 +160,8 @@ impl<'a> Builder<'a, '_> {
             robot.start = here.0;
         }
         for step in &plan.path {
-            let (speed, index) = (self.numbers.optional(&step.speed)?, robot.path.len());
+            let speed = self.numbers.optional(&step.speed)?;
+            let index = robot.path.len();
             match &step.action {
                 Action::To(point) => {
                     here = self.place(point)?;
@@ -172,7 +174,8 @@ impl<'a> Builder<'a, '_> {
                     robot.path.push(Step::Wait { duration: self.numbers.number(duration)? })
                 }
                 Action::Along(length) => {
-                    let (from, length) = (self.position(here, step)?, self.numbers.number(length)?);
+                    let from = self.position(here, step)?;
+                    let length = self.numbers.number(length)?;
                     let room = (self.steps_left + 1).saturating_sub(index).max(1);
                     robot.path.extend(self.domain.along(from, length, speed).take(room));
                     member.extra_steps.extend(index + 1..robot.path.len());
@@ -204,7 +207,8 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn place(&mut self, plan: &PointPlan) -> Result<Place, Error> {
-        let (numbers, corners) = (&mut self.numbers, self.domain.corners());
+        let numbers = &mut self.numbers;
+        let corners = self.domain.corners();
         let refuse = |message: &str| Error::new(ErrorKind::Invalid, message).at(plan.span());
         Ok(match plan {
             PointPlan::Cartesian(x, y) => {

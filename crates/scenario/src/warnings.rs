@@ -118,7 +118,8 @@ fn angle_in_degrees(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
 }
 
 fn arc_near_the_boundary(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
-    let (mut here, mut written_as) = (robot.start, plan.start.as_ref());
+    let mut here = robot.start;
+    let mut written_as = plan.start.as_ref();
     for (step, written) in robot.path.iter().zip(&plan.path) {
         match (*step, &written.action) {
             (Step::Line { to, .. }, Action::To(point)) => (here, written_as) = (to, Some(point)),

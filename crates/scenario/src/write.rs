@@ -2,10 +2,10 @@
 
 use crate::Scenario;
 use crate::document::{
-    Action, Definition, Document, DomainPlan, EXIT_AT, MINIMIZE, MODELS, OBJECTIVES, PointPlan,
-    RobotPlan, SHAPES, StepPlan,
+    Action, Definition, Document, DomainPlan, EXIT_AT, MINIMIZE, PointPlan, RobotPlan, StepPlan,
 };
 use crate::expression::Expression;
+use exit_placement::{Communication, Domain, Objective};
 use toml_writer::{ToTomlKey, ToTomlValue};
 
 impl Scenario {
@@ -28,14 +28,23 @@ fn name<T: Copy + PartialEq>(value: Option<T>, names: &[(&str, T)]) -> Option<St
 }
 
 fn domain(domain: &DomainPlan) -> String {
-    let named = |sides| name(Some(sides), &SHAPES);
+    let named = |sides| name(Some(sides), Domain::WORDS);
     match domain {
         DomainPlan::Disk => named(None).unwrap_or_default(),
         DomainPlan::Regular(sides, radius) => {
             let is_plain = radius.is_none() && sides.text.is_none();
             let table =
                 || format!("{{ sides = {}{} }}", expression(sides), optional("radius", radius));
-            named(sides.formula.numbers().next()).filter(|_| is_plain).unwrap_or_else(table)
+            named(
+                sides
+                    .formula
+                    .numbers()
+                    .find(|sides| sides.fract() == 0.0)
+                    .map(|sides| sides as usize)
+                    .or(Some(0)),
+            )
+            .filter(|_| is_plain)
+            .unwrap_or_else(table)
         }
         DomainPlan::Corners(corners) => {
             let corners = Vec::from_iter(
@@ -47,15 +56,15 @@ fn domain(domain: &DomainPlan) -> String {
 }
 
 pub(crate) fn to_toml(document: &Document) -> String {
-    let (model, text) =
-        (&document.model, |text: &Option<String>| text.as_ref().map(|text| text.to_toml_value()));
+    let model = &document.model;
+    let text = |text: &Option<String>| text.as_ref().map(|text| text.to_toml_value());
     let top = [
         ("description", text(&document.description)),
         ("source", text(&document.source)),
         ("domain", model.domain.written.as_ref().map(domain)),
         ("exit_at", name(model.exit_at_corners.written, &EXIT_AT)),
-        ("communication", name(model.communication.written, &MODELS)),
-        ("objective", name(model.objective.written, &OBJECTIVES)),
+        ("communication", name(model.communication.written, Communication::WORDS)),
+        ("objective", name(model.objective.written, Objective::WORDS)),
         ("crashes", model.crashes.as_ref().map(expression)),
         ("minimize", name(model.minimizes_average.written, &MINIMIZE)),
     ];
@@ -64,7 +73,8 @@ pub(crate) fn to_toml(document: &Document) -> String {
         document.parameters.iter().map(|p| (p.name.as_str(), Some(definition(&p.definition))));
     sections.push(section("[params]\n", parameters));
     sections.extend(document.robots.iter().map(robot));
-    let (dt, exits) = (document.settings.dt, document.settings.exits);
+    let dt = document.settings.dt;
+    let exits = document.settings.exits;
     sections.push(section(
         "[simulation]\n",
         [("dt", dt.map(number)), ("exits", exits.map(|n| n.to_string()))],

@@ -1,4 +1,4 @@
-//! How much work a search may do, and how it reports on it.
+//! How much work a search may do.
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -23,19 +23,3 @@ impl Effort {
         random
     }
 }
-
-/// Watches a search, from any of its threads. `()` watches nothing.
-pub trait Monitor: Sync {
-    /// So many more strategies have been evaluated.
-    fn evaluated(&self, _count: u64) {}
-
-    /// The best worst case so far, in units of time.
-    fn reached(&self, _worst_case: f64) {}
-
-    /// Whether to stop now, and return the best so far.
-    fn cancelled(&self) -> bool {
-        false
-    }
-}
-
-impl Monitor for () {}

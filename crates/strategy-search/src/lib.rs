@@ -5,21 +5,24 @@
 //! worst case.
 //!
 //! ```
-//! use strategy_search::{Effort, Team, discover};
+//! use exit_placement::Problem;
+//! use strategy_search::{Effort, search};
 //!
-//! let team = Team::new(&[1.0, 1.0])?;
-//! let found = discover(&team, 4, Effort::new(1, 100_000), &())?;
+//! let found = search(&Problem::new(&[1.0, 1.0]), None, 4, Effort::new(1, 100_000), &())?;
 //! // The optimum for equal speeds is 1 + 2π/3 + √3.
 //! assert!((found.worst_case().upper - 4.826446).abs() < 1e-4);
 //! # Ok::<(), strategy_search::SearchError>(())
 //! ```
 
+mod compat;
 mod discover;
 mod effort;
 mod optimize;
 mod solvers;
 mod trial;
 
-pub use discover::{MAX_WAYPOINTS, SearchError, Team, discover, improve};
-pub use effort::{Effort, Monitor};
-pub use optimize::{Built, default_evaluations, optimize, optimize_average};
+#[doc(hidden)]
+pub use compat::{Monitor, Team, discover, improve, optimize, optimize_average};
+pub use discover::{MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations};
+pub use effort::Effort;
+pub use optimize::{Built, Goal, default_evaluations, optimize_for};

@@ -1,8 +1,9 @@
 //! The best values for a template's free parameters.
 
+use crate::Effort;
 use crate::solvers::{evolve, leave_plateau, polish};
-use crate::trial::{Goal, Trial};
-use crate::{Effort, Monitor};
+use crate::trial::Trial;
+use exit_placement::Observer;
 use exit_placement::{Strategy, StrategyError};
 use rand::RngExt;
 use rayon::prelude::*;
@@ -13,19 +14,29 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// [`StrategyError`]) leads the optimiser toward values that are valid.
 pub type Built = Result<Strategy, Option<StrategyError>>;
 
+/// What is minimised.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The enclosed worst case.
+    WorstCase,
+    /// The [estimate of the average](Strategy::estimated_average).
+    Average,
+}
+
 /// The most independent runs.
 const RESTARTS: u64 = 256;
 /// The finer scan of one parameter's range, for when the usual one meets no valid value.
 const LAST_RESORT: usize = 16_384;
 const GAIN: f64 = 1e-10;
 
-/// The evaluations that [`optimize`] usually needs for that many parameters.
+/// The evaluations that [`optimize_for`] usually needs for that many parameters.
 pub fn default_evaluations(parameters: usize) -> u64 {
     if parameters == 1 { 512 } else { 25_000 * parameters as u64 }
 }
 
-/// The point of the unit cube in `parameters` dimensions at which `build` gives the least enclosed
-/// worst case that was found, or `None` if no point tried gives a strategy.
+/// The point of the unit cube in `parameters` dimensions at which `build` gives the least `goal`
+/// that was found, or `None` if no point tried gives a strategy.
 ///
 /// One parameter is scanned over its whole range with half the evaluations, and each dip is then
 /// refined to about 1e-14. More are explored by restarts of CMA-ES, each polished by
@@ -33,31 +44,14 @@ pub fn default_evaluations(parameters: usize) -> u64 {
 ///
 /// Strategies are judged [without tolerance](Strategy::without_tolerance), unless every valid one
 /// needs it.
-pub fn optimize(
-    parameters: usize,
-    build: impl Fn(&[f64]) -> Built + Sync,
-    effort: Effort,
-    monitor: &dyn Monitor,
-) -> Option<Vec<f64>> {
-    optimize_for(Goal::WorstCase, parameters, &build, effort, monitor)
-}
-
-/// As [`optimize`], for the least [estimate of the average](Strategy::estimated_average).
-pub fn optimize_average(
-    parameters: usize,
-    build: impl Fn(&[f64]) -> Built + Sync,
-    effort: Effort,
-    monitor: &dyn Monitor,
-) -> Option<Vec<f64>> {
-    optimize_for(Goal::Average, parameters, &build, effort, monitor)
-}
-
-fn optimize_for(
+///
+/// `observer` advances by 1 for each evaluation.
+pub fn optimize_for(
     goal: Goal,
     parameters: usize,
     build: &(dyn Fn(&[f64]) -> Built + Sync),
     effort: Effort,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Option<Vec<f64>> {
     let needed_tolerance = AtomicBool::new(false);
     let strict = |at: &[f64]| {
@@ -65,10 +59,10 @@ fn optimize_for(
         strategy.inspect_err(|_| needed_tolerance.store(true, Relaxed)).map_err(Some)
     };
     let lenient = |at: &[f64]| build(at).map(|built| built.with_slivers_open().unwrap_or(built));
-    least(goal, parameters, &strict, effort, monitor).or_else(|| {
+    least(goal, parameters, &strict, effort, observer).or_else(|| {
         needed_tolerance
             .load(Relaxed)
-            .then(|| least(goal, parameters, &lenient, effort, monitor))?
+            .then(|| least(goal, parameters, &lenient, effort, observer))?
     })
 }
 
@@ -77,7 +71,7 @@ fn least(
     parameters: usize,
     build: &(dyn Fn(&[f64]) -> Built + Sync),
     effort: Effort,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Option<Vec<f64>> {
     let judge = |strategy: Strategy| {
         if goal == Goal::Average {
@@ -89,8 +83,8 @@ fn least(
     let certified = |at: &[f64]| build(at).map_or(f64::INFINITY, judge);
     if parameters <= 1 {
         let counted = |x| {
-            monitor.evaluated(1);
-            if monitor.cancelled() { f64::INFINITY } else { certified(&[x][..parameters]) }
+            observer.advanced(1.0);
+            if observer.cancelled() { f64::INFINITY } else { certified(&[x][..parameters]) }
         };
         let intervals = (effort.evaluations / 2).clamp(2, 1 << 22) as usize;
         let least = [intervals, LAST_RESORT]
@@ -103,10 +97,11 @@ fn least(
     // but beyond ten parameters several short runs do better than one that learns them all.
     let least_run = 40 * (parameters * (parameters.min(10) + 4)) as u64;
     let runs = (effort.evaluations / least_run).clamp(1, RESTARTS);
-    let (exploring, closing) = (effort.evaluations / 16 * 13 / runs, effort.evaluations / 16);
+    let exploring = effort.evaluations / 16 * 13 / runs;
+    let closing = effort.evaluations / 16;
     let run = |task: u64, start: Vec<f64>, spread: f64, share: u64| {
         let share = share.max(4);
-        let trial = Trial::new(build, monitor, start).aiming_at(goal);
+        let trial = Trial::new(build, observer, start).aiming_at(goal);
         evolve(&trial, effort.random(task).random(), spread, 1 << (task % 3), share / 4 * 3);
         polish(&trial, GAIN, share.saturating_sub(trial.used()));
         let best = trial.best().at;
@@ -120,8 +115,8 @@ fn least(
         run(task, start.collect(), 0.25, exploring)
     };
     let best = (0..runs).into_par_iter().map(explore).reduce_with(lower)?;
-    monitor.reached(best.0);
-    let trial = Trial::new(build, monitor, best.1.clone()).aiming_at(goal);
+    observer.reached(best.0);
+    let trial = Trial::new(build, observer, best.1.clone()).aiming_at(goal);
     leave_plateau(&trial, GAIN, closing);
     let best = lower(best, (certified(&trial.best().at), trial.best().at));
     // The polish stalls at the edge of the valid region, and at jumps; a narrow CMA-ES run does not.

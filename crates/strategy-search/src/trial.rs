@@ -1,12 +1,13 @@
 //! One task's evaluations: it counts them, and remembers the best.
 
-use crate::{Built, Monitor};
+use crate::{Built, Goal};
+use exit_placement::Observer;
 use exit_placement::{PeakId, StrategyError};
 use std::cell::{Cell, RefCell};
 
 /// Above any valid strategy's time.
 const INVALID: f64 = 1e12;
-/// Evaluations between reports to the monitor.
+/// Evaluations between reports to the observer.
 const REPORT_EVERY: u64 = 256;
 
 /// The trial's evaluations are used up, or the search was cancelled.
@@ -28,17 +29,10 @@ pub(crate) struct Height {
     pub time: f64,
 }
 
-/// What is minimised.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Goal {
-    WorstCase,
-    Average,
-}
-
 pub(crate) struct Trial<'a> {
     goal: Goal,
     build: &'a dyn Fn(&[f64]) -> Built,
-    monitor: &'a dyn Monitor,
+    observer: &'a dyn Observer,
     used: Cell<u64>,
     limit: Cell<u64>,
     best: RefCell<Point>,
@@ -48,14 +42,14 @@ impl<'a> Trial<'a> {
     /// It may evaluate nothing until it is [allowed](Self::allow) to.
     pub(crate) fn new(
         build: &'a dyn Fn(&[f64]) -> Built,
-        monitor: &'a dyn Monitor,
+        observer: &'a dyn Observer,
         start: Vec<f64>,
     ) -> Self {
         let best = RefCell::new(Point { at: start, estimate: f64::INFINITY });
         Self {
             goal: Goal::WorstCase,
             build,
-            monitor,
+            observer,
             used: Cell::new(0),
             limit: Cell::new(0),
             best,
@@ -100,12 +94,12 @@ impl<'a> Trial<'a> {
         at: &[f64],
         mut each_peak: impl FnMut(Option<PeakId>, f64),
     ) -> Result<f64, Spent> {
-        if self.used() >= self.limit.get() || self.monitor.cancelled() {
+        if self.used() >= self.limit.get() || self.observer.cancelled() {
             return Err(Spent);
         }
         self.used.set(self.used() + 1);
         if self.used().is_multiple_of(REPORT_EVERY) {
-            self.monitor.evaluated(REPORT_EVERY);
+            self.observer.advanced(REPORT_EVERY as f64);
         }
         let mut estimate = 0.0_f64;
         match (self.build)(at) {
@@ -140,6 +134,6 @@ fn how_invalid(error: &StrategyError) -> Option<f64> {
 
 impl Drop for Trial<'_> {
     fn drop(&mut self) {
-        self.monitor.evaluated(self.used() % REPORT_EVERY);
+        self.observer.advanced((self.used() % REPORT_EVERY) as f64);
     }
 }

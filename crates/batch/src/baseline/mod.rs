@@ -46,7 +46,8 @@ impl Baseline {
     ) -> Result<Comparison> {
         let cases = batches.iter().map(|batch| batch.scenario.case_count()).sum();
         check_count(cases).map_err(Error::Request)?;
-        let (mut present, mut findings) = (Vec::new(), Findings::default());
+        let mut present = Vec::new();
+        let mut findings = Findings::default();
         for batch in batches {
             let tolerance = tolerance.unwrap_or(batch.scenario.communication().enclosure_width());
             let (solved, found) = batch.solve_all(

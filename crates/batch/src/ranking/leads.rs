@@ -65,7 +65,7 @@ pub(super) fn leads(
 ) -> (Vec<Lead>, bool) {
     let gave_up = &AtomicBool::new(false);
     let between = |pair: &[Standing]| {
-        Search { score: &score, leads: Vec::new(), gave_up }.between(&pair[0], &pair[1])
+        Changes { score: &score, leads: Vec::new(), gave_up }.between(&pair[0], &pair[1])
     };
     let mut parts: Vec<Lead> = grid.par_windows(2).flat_map_iter(between).collect();
     if let [only] = grid {
@@ -101,13 +101,13 @@ fn joined(mut leads: Vec<Lead>) -> Vec<Lead> {
     leads
 }
 
-struct Search<'a, F> {
+struct Changes<'a, F> {
     score: &'a F,
     leads: Vec<Lead>,
     gave_up: &'a AtomicBool,
 }
 
-impl<F: Fn(usize, f64) -> Option<Score>> Search<'_, F> {
+impl<F: Fn(usize, f64) -> Option<Score>> Changes<'_, F> {
     fn between(mut self, left: &Standing, right: &Standing) -> Vec<Lead> {
         if left.winners == right.winners {
             return vec![left.lead(left.at, right.at)];

@@ -38,13 +38,15 @@ struct Cell {
 
 fn score(case: &SolvedCase) -> Option<Score> {
     let solution = case.result.as_ref().ok()?;
-    let (worst, promised) = (solution.worst, solution.strategy.communication().enclosure_width());
+    let worst = solution.worst;
+    let promised = solution.strategy.communication().enclosure_width();
     Some(Score { time: worst.upper, margin: promised.max(worst.upper - worst.lower) })
 }
 
 /// Its name, and its index among each scenario's parameters.
 fn shared_axis(batches: &[Batch]) -> Result<(&str, Vec<usize>)> {
-    let (mut name, mut slots) = (None, Vec::new());
+    let mut name = None;
+    let mut slots = Vec::new();
     for batch in batches {
         let axes = Vec::from_iter(batch.scenario.axes());
         match axes[..] {
@@ -82,7 +84,8 @@ impl Ranking {
         known: Option<KnownBounds>,
         observer: &dyn Observer,
     ) -> Result<(Self, Findings)> {
-        let ((axis, slots), mut findings) = (shared_axis(batches)?, Findings::default());
+        let (axis, slots) = shared_axis(batches)?;
+        let mut findings = Findings::default();
         let mut columns = Vec::<Vec<Cell>>::new();
         for (batch, &slot) in batches.iter().zip(&slots) {
             let (mut cells, found) = batch.solve_all(
@@ -151,7 +154,8 @@ impl Ranking {
         let own = |name: &String| {
             if results.contains(&name.as_str()) { format!("{name}_") } else { name.clone() }
         };
-        let (axis, names) = (own(&self.axis), Vec::from_iter(self.names.iter().map(own)));
+        let axis = own(&self.axis);
+        let names = Vec::from_iter(self.names.iter().map(own));
         let after = Vec::from_iter(names.iter().map(String::as_str).chain(results.iter().copied()));
         let mut rows = columns::header(&[], &[&axis], &after);
         for (index, standing) in self.grid.iter().enumerate() {

@@ -61,9 +61,11 @@ impl<'a> ExitsCsv<'a> {
         let pieces = most_exits.div_ceil(Piece::EXITS);
         let piece_bytes = most_exits.min(Piece::EXITS) as usize * (row_bytes(batch) + 8);
         let format = |number: u64| {
-            let (case, piece) = ((number / pieces) as usize, number % pieces);
+            let case = (number / pieces) as usize;
+            let piece = number % pieces;
             let mut rows = Rows::with_capacity(piece_bytes);
-            let (solution, lead) = (cases[case].result.as_ref().ok()?, lead(batch, cases[case]));
+            let solution = cases[case].result.as_ref().ok()?;
+            let lead = lead(batch, cases[case]);
             let swept = add_rows(&mut rows, &lead, batch, solution, &sweeps[case]?, piece);
             let exits = (most_exits - piece * Piece::EXITS).min(Piece::EXITS);
             observer.advanced(WORK_PER_ROW * exits as f64);
@@ -96,10 +98,12 @@ fn add_rows(
     sweep: &Sweep,
     piece: u64,
 ) -> Piece {
-    let (names, has_crashes) = (batch.robot_names(solution), batch.scenario.has_crashes());
+    let names = batch.robot_names(solution);
+    let has_crashes = batch.scenario.has_crashes();
     let finders = Vec::from_iter(names.iter().copied().map(Rows::cell));
     // Neighbouring exits mostly share a stepped time, whose digits are worth keeping.
-    let (mut stepped, mut stepped_cell) = (None, Rows::default());
+    let mut stepped = None;
+    let mut stepped_cell = Rows::default();
     sweep.piece(piece, |exit| {
         if stepped.replace(exit.stepped_time) != Some(exit.stepped_time) {
             stepped_cell.clear().number(exit.stepped_time);

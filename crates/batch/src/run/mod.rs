@@ -77,7 +77,8 @@ impl<'a> Run<'a> {
     }
 
     fn solve(&self, indices: Range<u64>, observer: &dyn Observer) -> Group {
-        let (batch, mut group) = (self.batch, Group::default());
+        let batch = self.batch;
+        let mut group = Group::default();
         for index in indices.take_while(|_| !observer.cancelled()) {
             let case = batch.solve_for(Purpose::Stepping, index, observer);
             if batch.record.summary_only {
@@ -148,7 +149,8 @@ impl Output for Run<'_> {
         let mut exits =
             (!batch.record.summary_only).then(|| ExitsCsv::create(folder, batch)).transpose()?;
 
-        let (mut table, mut findings) = (Table::default(), Findings::default());
+        let mut table = Table::default();
+        let mut findings = Findings::default();
         let mut pinned = 0;
         let consume = |mut groups: Vec<Group>| {
             if let Some(exits) = &mut exits {

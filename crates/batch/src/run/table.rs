@@ -93,7 +93,8 @@ fn optimised(batch: &Batch, case: &SolvedCase) -> String {
 /// The sampled `mean`, to as many decimals as it shares with the mean over all exits.
 fn held_digits(mean: f64, solution: &Solution, dt: f64) -> String {
     let strategy = &solution.strategy;
-    let (robots, crashes) = (strategy.robots().len(), strategy.model().crashes);
+    let robots = strategy.robots().len();
+    let crashes = strategy.model().crashes;
     let (reference, most) =
         if robots * strategy.stretches().count() <= INTEGRABLE && (crashes == 0 || robots <= 8) {
             let average =
@@ -107,7 +108,7 @@ fn held_digits(mean: f64, solution: &Solution, dt: f64) -> String {
             (
                 Sweep::new(strategy, dt, if crashes == 0 && robots <= 500 { 10_007 } else { 1009 })
                     .ok()
-                    .map(|sweep| sweep.summary().mean),
+                    .and_then(|sweep| Some(sweep.summary_unless(|| false, drop)?.mean)),
                 2,
             )
         };

@@ -1,5 +1,6 @@
 //! A quick estimate of the average, by adaptive quadrature. Nothing here is enclosed.
 
+use crate::news::{Way, with_way};
 use crate::{Communication, Strategy};
 
 /// The error allowed in a panel's mean, in units of time.
@@ -24,7 +25,7 @@ struct Panel {
 }
 
 impl Strategy {
-    /// An estimate of the [average](Self::average) for optimisers, as a rule within 1e-8 units of time.
+    /// An estimate of the average for optimisers, as a rule within 1e-8 units of time.
     ///
     /// The integral is cut wherever a robot changes step, and panels are halved until they agree.
     /// That can miss a narrow dip: only [`enclosed_average`](Self::enclosed_average) is sure.
@@ -35,12 +36,14 @@ impl Strategy {
             return corners.iter().map(|&corner| self.evacuate(corner).time).sum::<f64>()
                 / corners.len() as f64;
         }
-        let passes = self.situations().iter().flat_map(|situation| situation.news().passes());
-        let mut cuts = Vec::from_iter(passes.map(|pass| pass.low).chain([0.0, domain.perimeter()]));
+        let mut cuts = vec![0.0, domain.perimeter()];
+        with_way!(self, |way| cuts
+            .extend(way.alarms().flat_map(|alarms| alarms.passes()).map(|pass| pass.low)));
         self.for_each_peak(|peak| cuts.push(peak.exit_angle));
         cuts.sort_by(f64::total_cmp);
         cuts.dedup_by(|next, kept| *next - *kept < 4.0 * domain.beside());
-        let mut halvings_left = MAX_HALVINGS.min(MAX_WORK / self.work_per_exit());
+        let mut halvings_left =
+            MAX_HALVINGS.min(MAX_WORK / with_way!(self, |way| way.work_per_exit()));
         let integrals =
             cuts.windows(2).map(|pair| self.integral(pair[0], pair[1], &mut halvings_left));
         integrals.sum::<f64>() / cuts[cuts.len() - 1]
@@ -49,9 +52,10 @@ impl Strategy {
     fn integral(&self, from: f64, to: f64, halvings_left: &mut usize) -> f64 {
         let time = |angle| self.evacuate(angle).time;
         let panel = |from: f64, to: f64, first: f64, last: f64| {
-            let (middle, reach) = (from.midpoint(to), INNER * (to - from));
-            let (times, inner) =
-                ([first, time(middle), last], time(middle - reach) + time(middle + reach));
+            let middle = from.midpoint(to);
+            let reach = INNER * (to - from);
+            let times = [first, time(middle), last];
+            let inner = time(middle - reach) + time(middle + reach);
             Panel {
                 from,
                 to,
@@ -59,7 +63,10 @@ impl Strategy {
                 mean: (9.0 * (first + last) + 49.0 * inner + 64.0 * times[1]) / 180.0,
             }
         };
-        let is_chased = self.communication() == Communication::FaceToFace;
+        let is_chased = match self.communication() {
+            Communication::FaceToFace => true,
+            Communication::Wireless | Communication::Meetings => false,
+        };
         let widest =
             self.domain().perimeter() * if is_chased { WIDEST_FACE_TO_FACE } else { WIDEST };
         // The time can jump at the ends.

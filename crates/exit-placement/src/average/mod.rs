@@ -3,7 +3,8 @@
 mod estimate;
 pub(crate) mod integral;
 
-use crate::{Communication, Strategy};
+use crate::Strategy;
+use crate::news::{Way, with_way};
 
 /// An enclosure of the exact time's average over all exits, in units of time, rounding included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,32 +41,11 @@ impl Average {
 }
 
 impl Strategy {
-    /// The exact time averaged over all exits: the value of [`enclosed_average`](Self::enclosed_average)
-    /// at [`Average::WIDTH`].
-    pub fn average(&self) -> f64 {
-        self.enclosed_average(Average::WIDTH).value
-    }
-
-    /// Encloses the average, to that `width` if the limit on work allows. The work, and its limit,
+    /// Encloses the exact time averaged over all exits, to that `width` if the limit on work allows. The work, and its limit,
     /// grow tenfold when the width shrinks a hundredfold.
     pub fn enclosed_average(&self, width: f64) -> Average {
         let estimate = self.estimated_average();
-        let [lower, upper] = match self.communication() {
-            Communication::FaceToFace => crate::news::chase_bounds::average(self, width),
-            Communication::Wireless | Communication::Meetings => {
-                crate::news::walk_bounds::average(self, width)
-            }
-        };
+        let [lower, upper] = with_way!(self, |way| way.average(width));
         Average { lower, upper, value: estimate.max(lower).min(upper) }
-    }
-
-    /// About how many robots' positions the time for one exit takes.
-    pub(crate) fn work_per_exit(&self) -> usize {
-        let steps =
-            self.robots.iter().map(|robot| 1 + robot.path.len() + 4 * robot.laps() as usize);
-        match self.communication() {
-            Communication::Wireless => self.situations().len() * self.robots.len(),
-            Communication::FaceToFace | Communication::Meetings => steps.sum(),
-        }
     }
 }

@@ -42,7 +42,8 @@ pub(super) fn drop_closed(passes: Vec<Pass>, perimeter: f64, tolerance: f64) -> 
                 64.0 * f64::EPSILON * (entered(index) + perimeter * neighbour.pace.abs());
             neighbour.time_at(edge) < entered(index) - rounding
         };
-        let (low, high) = (pass(below).high, pass(above).low);
+        let low = pass(below).high;
+        let high = pass(above).low;
         let width = (above / count - below / count) as f64 * perimeter - low + high;
         if width <= tolerance
             && searched_before(pass(below), low)
@@ -53,7 +54,8 @@ pub(super) fn drop_closed(passes: Vec<Pass>, perimeter: f64, tolerance: f64) -> 
             widest = widest.max(width);
         }
     }
-    let (mut depth, mut closed) = (0, vec![false; count]);
+    let mut depth = 0;
+    let mut closed = vec![false; count];
     for (index, change) in opened.into_iter().enumerate() {
         depth += change;
         closed[index % count] |= depth > 0;
@@ -67,7 +69,8 @@ fn nearest_earlier(
     indices: impl Iterator<Item = usize>,
     entered: impl Fn(usize) -> f64,
 ) -> Vec<Option<usize>> {
-    let (mut candidates, mut nearest) = (Vec::new(), Vec::new());
+    let mut candidates = Vec::new();
+    let mut nearest = Vec::new();
     for index in indices {
         while candidates.last().is_some_and(|&last| entered(last) >= entered(index)) {
             candidates.pop();

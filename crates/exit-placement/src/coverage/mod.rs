@@ -35,8 +35,8 @@ impl Leniency {
         if width(&other.gap) > width(&self.gap) {
             self.gap.clone_from(&other.gap);
         }
-        (self.sliver, self.distance) =
-            (self.sliver.max(other.sliver), self.distance.max(other.distance));
+        self.sliver = self.sliver.max(other.sliver);
+        self.distance = self.distance.max(other.distance);
     }
 }
 
@@ -47,8 +47,9 @@ impl Coverage {
         robots: impl Iterator<Item = (usize, &'a Trajectory)>,
         sliver: f64,
     ) -> Result<Self, StrategyError> {
-        let (mut all, mut corners, mut furthest) =
-            (Vec::with_capacity(8), Vec::with_capacity(16), 0.0_f64);
+        let mut all = Vec::with_capacity(8);
+        let mut corners = Vec::with_capacity(16);
+        let mut furthest = 0.0_f64;
         let perimeter = domain.perimeter();
         for (robot, trajectory) in robots {
             domain.for_each_pass(robot, trajectory, |pass, distance| {
@@ -66,7 +67,8 @@ impl Coverage {
         }
         corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
         let mut coverage = Self::of_passes(domain, all, sliver)?;
-        (coverage.corners, coverage.leniency.distance) = (corners, furthest);
+        coverage.corners = corners;
+        coverage.leniency.distance = furthest;
         Ok(coverage)
     }
 
@@ -86,7 +88,8 @@ impl Coverage {
                 return Err(error);
             }
             let (passes, sliver) = gaps::drop_closed(passes, domain.perimeter(), sliver);
-            (leniency.gap, leniency.sliver) = (Some((width, error)), sliver);
+            leniency.gap = Some((width, error));
+            leniency.sliver = sliver;
             passes
         };
         Ok(Self { domain: domain.clone(), passes, corners: Vec::new(), leniency })
@@ -101,6 +104,11 @@ impl Coverage {
         &self.passes
     }
 
+    /// When the last exit is reached.
+    pub(crate) fn latest(&self) -> f64 {
+        self.passes.iter().map(Pass::latest).fold(0.0, f64::max)
+    }
+
     /// The pass that has all the exits from `from` to `to`, if one does.
     pub(crate) fn pass_over(&self, from: f64, to: f64) -> Option<&Pass> {
         let index = self.passes.partition_point(|pass| pass.high < to);
@@ -111,7 +119,8 @@ impl Coverage {
     pub(crate) fn first_visit(&self, angle: f64) -> Visit {
         let (pass, angle) = self.nearest(self.domain.wrap(angle));
         let mut first = pass.visit(angle);
-        let (here, same) = (self.corners_from(angle).iter(), self.domain.same_place());
+        let here = self.corners_from(angle).iter();
+        let same = self.domain.same_place();
         for corner in here.take_while(|corner| corner.angle <= angle + same) {
             if (corner.time, corner.robot) < (first.time, first.robot) {
                 first = Visit { angle, ..*corner };

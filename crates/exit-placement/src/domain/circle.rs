@@ -27,8 +27,8 @@ pub(super) fn passes(robot: usize, leg: &Leg, mut found: impl FnMut(Pass, f64)) 
     for start_angle in
         [angle, angle - TAU.copysign(sweep)].into_iter().filter(|_| on_boundary(radius))
     {
-        let (low, high) =
-            ((start_angle + sweep.min(0.0)).max(0.0), (start_angle + sweep.max(0.0)).min(TAU));
+        let low = (start_angle + sweep.min(0.0)).max(0.0);
+        let high = (start_angle + sweep.max(0.0)).min(TAU);
         if low < high {
             found(
                 Pass::new(robot, leg, start_angle, 1.0 / rate).between(low, high),

@@ -166,7 +166,8 @@ impl Domain {
         let centre = self.centre();
         let to_start = self.point(0.0).position() - centre;
         let mirror = Mirror { centre, axis: to_start / to_start.length() };
-        let (corners, first_is_on_the_line) = (self.corners(), self.as_regular().is_none());
+        let corners = self.corners();
+        let first_is_on_the_line = self.as_regular().is_none();
         let is_mapped = |(index, &corner): (usize, &DVec2)| {
             let image = corners
                 [(corners.len() - index - usize::from(!first_is_on_the_line)) % corners.len()];
@@ -216,7 +217,8 @@ impl Mirror {
                 Point::Polar { angle: -angle, radius }
             }
             _ => {
-                let (offset, across) = (point.position() - self.centre, self.axis.perp());
+                let offset = point.position() - self.centre;
+                let across = self.axis.perp();
                 Point::Cartesian(
                     self.centre + offset.dot(self.axis) * self.axis - offset.dot(across) * across,
                 )

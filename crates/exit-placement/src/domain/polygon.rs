@@ -75,10 +75,12 @@ impl Polygon {
     pub(super) fn new(corners: &[DVec2]) -> Result<Self, DomainError> {
         check(corners)?;
         let mut positions = vec![0.0];
-        let (mut twice_area, mut moment) = (0.0, DVec2::ZERO);
+        let mut twice_area = 0.0;
+        let mut moment = DVec2::ZERO;
         for (a, b) in pairs(corners) {
             positions.push(positions[positions.len() - 1] + a.distance(b));
-            let (a, b) = (a - corners[0], b - corners[0]);
+            let a = a - corners[0];
+            let b = b - corners[0];
             twice_area += a.perp_dot(b);
             moment += a.perp_dot(b) * (a + b);
         }
@@ -142,7 +144,9 @@ impl Polygon {
             );
         }
         let extent = corners.iter().map(|corner| corner.length()).fold(perimeter / TAU, f64::max);
-        let (diameter, scale, bearings) = (diameter(&corners), extent.max(1.0), Vec::new());
+        let diameter = diameter(&corners);
+        let scale = extent.max(1.0);
+        let bearings = Vec::new();
         let mut polygon = Self {
             corners,
             positions,
@@ -159,7 +163,8 @@ impl Polygon {
     }
 
     fn bearing(&self, point: DVec2) -> f64 {
-        let (start, offset) = (self.sides[0].origin - self.centre, point - self.centre);
+        let start = self.sides[0].origin - self.centre;
+        let offset = point - self.centre;
         wrap_angle(libm::atan2(start.perp_dot(offset), start.dot(offset)))
     }
 
@@ -230,7 +235,8 @@ fn pairs(corners: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> {
 /// By turning calipers round a convex polygon.
 fn diameter(corners: &[DVec2]) -> f64 {
     let corner = |index: usize| corners[index % corners.len()];
-    let (mut opposite, mut longest) = (1, 0.0_f64);
+    let mut opposite = 1;
+    let mut longest = 0.0_f64;
     for (a, b) in pairs(corners) {
         while (b - a).perp_dot(corner(opposite + 1) - corner(opposite)) > 0.0 {
             opposite += 1;
@@ -263,10 +269,8 @@ fn check(corners: &[DVec2]) -> Result<(), DomainError> {
         return Err(DomainError::Flat);
     }
     let turn = |index: usize| {
-        let (into, out) = (
-            corners[index] - corners[(index + count - 1) % count],
-            corners[(index + 1) % count] - corners[index],
-        );
+        let into = corners[index] - corners[(index + count - 1) % count];
+        let out = corners[(index + 1) % count] - corners[index];
         libm::atan2(into.perp_dot(out), into.dot(out))
     };
     let turns = Vec::from_iter((0..count).map(turn));

@@ -77,7 +77,8 @@ impl Domain {
                 .collect();
         }
         let Some(first) = passes.first() else { return vec![(0.0, self.perimeter())] };
-        let (mut gaps, mut reached) = (Vec::new(), first.high);
+        let mut gaps = Vec::new();
+        let mut reached = first.high;
         let lap = first.low + self.perimeter();
         for (low, high) in passes.iter().map(|pass| (pass.low, pass.high)).chain([(lap, lap)]) {
             gaps.extend((low - reached > TOLERANCE).then(|| (self.wrap(reached), low - reached)));
@@ -173,7 +174,8 @@ fn passes_on_sides(
         // A step as short as the tolerance can lie within it, and yet go across.
         if distance <= TOLERANCE && 2.0 * rate.abs() > velocity.length() {
             let [start, end] = ends.map(|point| side.foot(point));
-            let (low, high) = (start.min(end).max(side.from), start.max(end).min(side.to));
+            let low = start.min(end).max(side.from);
+            let high = start.max(end).min(side.to);
             if low < high {
                 found(Pass::new(robot, leg, start, 1.0 / rate).between(low, high), distance);
             }

@@ -1,94 +1,116 @@
-//! Who learns when. By radio all do at once; each other way has a file of its own.
+//! The ways in which the news of the exit spreads. Each has a module that owns its exact time, its
+//! stepped time, its enclosures and its peaks.
+//!
+//! A new way is a variant of [`News`] and an implementation of [`Way`]. Nothing matches on either with
+//! a wildcard, so it does not compile until it is complete.
 
-pub(crate) mod chase;
-pub(crate) mod chase_bounds;
-mod meetings;
-pub(crate) mod walk_bounds;
+pub(crate) mod errands;
+pub(crate) mod face_to_face;
+pub(crate) mod meetings;
+pub(crate) mod wireless;
 
-use crate::pass::Visit;
-use crate::{Communication, Evacuation, Strategy};
+use crate::coverage::Coverage;
+use crate::plan::Plan;
+use crate::scene::Scene;
+use crate::sweep::Kernel;
+use crate::{Communication, Evacuation, Handover, Peak, StrategyError, Waypoint, WorstCase};
 use agent_motion::Clock;
-use chase::Chase;
 
-impl Strategy {
-    /// When the robots set off for an exit that is first seen at `visit`, and the evacuation time.
-    pub(crate) fn told_and_out(&self, visit: Visit) -> (f64, f64) {
-        let told_at = match self.model.communication {
-            Communication::Wireless => visit.time,
-            Communication::Meetings => self.alarm_at(visit.angle),
-            Communication::FaceToFace => {
-                let meeting = Chase::new(self, visit).best_meeting(visit.time);
-                return (meeting.time, meeting.out_at);
+/// What a way of sharing news works out for all exits at once.
+#[derive(Clone, Debug)]
+pub(crate) enum News {
+    /// What each set of crashed robots leaves; nothing if none can crash.
+    Wireless(Vec<wireless::Survivors>),
+    /// When everyone knows of each exit.
+    Meetings(Box<Coverage>),
+    FaceToFace,
+}
+
+impl News {
+    /// A gap of up to `sliver` is closed even if a robot searches it later.
+    pub(crate) fn new(plan: &Plan, sliver: f64) -> Result<Self, StrategyError> {
+        Ok(match plan.model.communication {
+            Communication::Wireless => Self::Wireless(wireless::find_survivors(plan, sliver)?),
+            Communication::Meetings => {
+                Self::Meetings(Box::new(meetings::find_alarms(plan, sliver)?))
             }
-        };
-        let exit = self.domain().exit(visit.angle).point;
-        let walk = self.combine(|robot, trajectory| match self.walks(robot, visit.robot) {
-            true => trajectory.position(told_at).distance(exit) / trajectory.top_speed(),
-            false => 0.0,
-        });
-        (told_at, told_at + walk)
+            Communication::FaceToFace => {
+                face_to_face::check_laps(plan)?;
+                Self::FaceToFace
+            }
+        })
     }
+}
 
-    /// As [`told_and_out`](Self::told_and_out), and whether rounding decides an unplanned meeting.
-    pub(crate) fn told_out_and_tight(&self, visit: Visit) -> (f64, f64, bool) {
-        if self.model.communication != Communication::FaceToFace {
-            let (told_at, time) = self.told_and_out(visit);
-            return (told_at, time, false);
+/// Evaluates `$body` with a strategy's [`Way`] as `$way`. A macro keeps the calls static, which the
+/// work for each exit needs.
+macro_rules! with_way {
+    ($strategy:expr, |$way:ident| $body:expr) => {{
+        let plan = &$strategy.plan;
+        match &$strategy.news {
+            $crate::news::News::Wireless(survivors) => {
+                let $way = $crate::news::wireless::Wireless { plan, survivors };
+                $body
+            }
+            $crate::news::News::Meetings(alarms) => {
+                let $way = $crate::news::meetings::Meetings { plan, alarms };
+                $body
+            }
+            $crate::news::News::FaceToFace => {
+                let $way = $crate::news::face_to_face::FaceToFace { plan };
+                $body
+            }
         }
-        let chase = Chase::new(self, visit);
-        let meeting = chase.best_meeting(visit.time);
-        let is_tight = meeting.is_close && {
-            let rounding = chase_bounds::rounding(self);
-            let early = chase.best_meeting(visit.time - rounding).out_at;
-            let late = chase.best_meeting_leaving_late(rounding).out_at;
-            late - early > self.communication().enclosure_width()
-        };
-        (meeting.time, meeting.out_at, is_tight)
-    }
+    }};
+}
+pub(crate) use with_way;
 
-    /// The stepped time in ticks, where the robots are exactly told at `told_at`. A weighted mean of
-    /// ticks is no whole number.
-    pub(crate) fn ticks(&self, clock: Clock, visit: Visit, told_at: f64) -> f64 {
-        if self.model.communication == Communication::FaceToFace {
-            return Chase::new(self, visit).meeting_near(told_at).best_tick(clock).out_at;
-        }
-        let (heard, exit) = (clock.ticks(told_at), self.domain().exit(visit.angle));
-        let (heard_at, stops_on_the_exit) = (clock.time(heard), self.alarms.is_none());
-        heard
-            + self.combine(|robot, trajectory| {
-                if stops_on_the_exit && robot == visit.robot {
-                    return 0.0;
-                }
-                let walk = clock.ticks(
-                    trajectory.position(heard_at).distance(exit.point) / trajectory.top_speed(),
-                );
-                // A robot within a tick of the exit may have crossed it too, and stopped on it.
-                let crossing = || {
-                    self.domain().planned_visit(
-                        trajectory,
-                        exit,
-                        visit.time,
-                        heard_at + Clock::SLACK,
-                    )
-                };
-                let crossed = stops_on_the_exit
-                    && walk == 1.0
-                    && crossing().is_some_and(|time| clock.ticks(time) <= heard);
-                if crossed { 0.0 } else { walk }
-            })
-    }
+/// A way of sharing news, for one plan. An `evacuation` is one that it has made itself.
+pub(crate) trait Way<'a>: Copy {
+    /// The exact course for the exit at a finite `angle`.
+    fn evacuate(self, angle: f64) -> Evacuation;
 
-    /// When each robot learns of the exit in one of this strategy's evacuations, if it does before
-    /// the others set off. One that has crashed never does.
-    pub fn learns_at(&self, evacuation: &Evacuation) -> Vec<Option<f64>> {
-        let Evacuation { exit_angle, finder, found_at, told_at, .. } = *evacuation;
-        let known = self.alarms.as_ref().map(|_| self.known_at(exit_angle));
-        let learns_at = |robot: usize| match &known {
-            Some(known) if self.robots[robot].must_exit => Some(known[robot].min(told_at)),
-            Some(known) => Some(known[robot]).filter(|&time| time <= told_at),
-            None if self.crashed_in(evacuation).contains(&robot) => None,
-            None => Some(if robot == finder { found_at } else { told_at }),
-        };
-        (0..self.robots.len()).map(learns_at).collect()
+    /// The stepped time in ticks, without taking them. A weighted mean of ticks is no whole number.
+    fn ticks(self, clock: Clock, evacuation: &Evacuation) -> f64;
+
+    /// Acts on what has happened in the tick that a simulation has just taken.
+    fn end_tick(self, scene: &mut Scene);
+
+    /// The tuned path that a sweep can take, if any.
+    fn kernel(self) -> Option<Kernel>;
+
+    /// Encloses the worst case, with the cause that would be to blame if it were too wide.
+    fn enclose(self) -> WorstCase;
+
+    /// Bounds on the average, about `width` apart.
+    fn average(self, width: f64) -> [f64; 2];
+
+    /// As [`Strategy::for_each_peak`](crate::Strategy::for_each_peak).
+    fn peaks(self, visit: impl FnMut(Peak));
+
+    /// When the first robot leaves its plan for each exit, for each set that can crash.
+    fn alarms(self) -> impl Iterator<Item = &'a Coverage>;
+
+    /// About how many robots' positions the time for one exit takes.
+    fn work_per_exit(self) -> usize;
+
+    /// The robots that have crashed in the `situation` with that index.
+    fn crashed(self, situation: usize) -> &'a [usize];
+
+    /// When each robot learns of the exit, if it does before the others set off.
+    fn learns_at(self, evacuation: &Evacuation) -> Vec<Option<f64>>;
+
+    /// Whether [that](Self::learns_at) says more than when the exit is found and when it is told.
+    fn spreads_in_stages(self) -> bool;
+
+    /// The robots that leave their plans to tell another, in order of time.
+    fn handovers(self, evacuation: &Evacuation) -> Vec<Handover>;
+
+    /// As [`Strategy::route`](crate::Strategy::route); `None` for a robot that never learns.
+    fn route(self, evacuation: &Evacuation, robot: usize) -> Option<Vec<Waypoint>>;
+
+    /// The time of the last alarm.
+    fn search_time(self) -> f64 {
+        self.alarms().map(Coverage::latest).fold(0.0, f64::max)
     }
 }

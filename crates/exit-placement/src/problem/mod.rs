@@ -1,9 +1,12 @@
 //! What a strategy is for: a team, and the rules that it plays by.
 
 mod describe;
+mod words;
+
+pub use words::WordError;
 
 use crate::{Model, Objective, Robot};
-use agent_motion::DVec2;
+use agent_motion::{DVec2, Point};
 
 /// A team and a model. A [`Strategy`](crate::Strategy) is a problem with paths.
 ///
@@ -47,6 +50,14 @@ impl Problem {
             weight: robot.weight,
         };
         Self { team: robots.iter().map(member).collect(), model: model.clone() }
+    }
+
+    /// The robots of the team, in order, with no paths yet.
+    pub fn robots(&self) -> impl ExactSizeIterator<Item = Robot> {
+        self.team.iter().map(|&Member { speed, start, must_exit, weight }| {
+            let start = Point::Cartesian(start.unwrap_or(self.model.domain.centre()));
+            Robot { start, must_exit, weight, ..Robot::new(speed, Vec::new()) }
+        })
     }
 
     /// Whether the two are one problem, apart from the order of the robots and weights that have no

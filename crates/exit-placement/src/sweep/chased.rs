@@ -10,7 +10,7 @@ use super::kernel::{OFFSETS, Rotations};
 use super::run::Frame;
 use super::{Sweep, Totals};
 use crate::Outcome;
-use crate::news::chase::Chase;
+use crate::news::face_to_face::chase::Chase;
 use crate::pass::Pass;
 use crate::stepped::stepped_time;
 use agent_motion::{Clock, DVec2, Motion, Trajectory};
@@ -57,11 +57,13 @@ impl Chased {
         first: u64,
         [length, wanted]: [usize; 2],
     ) -> ChasedRun<'a> {
-        let (strategy, clock) = (sweep.strategy, sweep.clock);
+        let strategy = sweep.strategy;
+        let clock = sweep.clock;
         let frame = Frame::new(sweep, pass, first, length, &mut self.exits);
         let visits = [0, length - 1].map(|offset| pass.visit(sweep.angle(first + offset as u64)));
-        let ends = visits.map(|visit| Chase::new(strategy, visit).best_meeting(visit.time).time);
-        let chase = Chase::new(strategy, visits[0]).meeting_near(ends[0]);
+        let ends =
+            visits.map(|visit| Chase::new(&strategy.plan, visit).best_meeting(visit.time).time);
+        let chase = Chase::new(&strategy.plan, visits[0]).meeting_near(ends[0]);
         let step = |[first, last]: [f64; 2]| (last - first) / (length - 1) as f64;
         self.met.clear();
         self.tight.clear();
@@ -80,11 +82,13 @@ impl Chased {
             clock,
             first_tick: chase.best_tick(clock).time,
         });
-        let (exact, stepped) = (&mut self.exact[..wanted], &mut self.stepped[..wanted]);
+        let exact = &mut self.exact[..wanted];
+        let stepped = &mut self.stepped[..wanted];
         for (index, (exact, stepped)) in (first..).zip(exact.iter_mut().zip(stepped.iter_mut())) {
             if (*exact + *stepped).is_nan() {
                 let outcome = strategy.outcome_on(clock, sweep.angle(index));
-                (*exact, *stepped) = (outcome.exact_time, outcome.stepped_time);
+                *exact = outcome.exact_time;
+                *stepped = outcome.stepped_time;
                 self.tight.extend(outcome.is_tight.then_some(index));
             }
         }
@@ -114,9 +118,11 @@ impl WithSimd for Pursuit<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(mut self, _: S) {
         let leg = &self.partner.legs_from(self.middle)[0];
-        let (middle, place) = (self.middle, self.frame.point(leg.position(self.middle)));
+        let middle = self.middle;
+        let place = self.frame.point(leg.position(self.middle));
         let margin = MARGIN * (1.0 + middle);
-        let (from, to) = (leg.start + margin, leg.end - margin);
+        let from = leg.start + margin;
+        let to = leg.end - margin;
         match leg.motion {
             Motion::Line { velocity } => {
                 let velocity = self.frame.vector(velocity);
@@ -182,7 +188,8 @@ impl Pursuit<'_> {
             )
         };
         let mut tick = self.first_tick;
-        let (mut before, mut then) = (at(tick - 1.0), at(tick));
+        let mut before = at(tick - 1.0);
+        let mut then = at(tick);
         let Chased { exits, exact, stepped, .. } = self.buffers;
         let (xs, ys) = exits.starting_at(0);
         for ((&x, &y), (stepped, &exact)) in xs.iter().zip(ys).zip(stepped.iter_mut().zip(&*exact))
@@ -190,10 +197,12 @@ impl Pursuit<'_> {
             let exit = DVec2::new(x, y);
             *stepped = f64::NAN;
             for _ in 0..MAX_TICK_MOVES {
-                let (distance, too_far) = (then.0.distance(exit), before.1 + margin);
+                let distance = then.0.distance(exit);
+                let too_far = before.1 + margin;
                 if distance >= then.1 - margin {
                     tick += 1.0;
-                    (before, then) = (then, at(tick));
+                    before = then;
+                    then = at(tick);
                 } else if before.0.distance_squared(exit) <= too_far * too_far.abs() {
                     tick -= 1.0;
                     (before, then) = (at(tick - 1.0), before);
@@ -228,7 +237,8 @@ impl ChasedRun<'_> {
         (self.first..).zip(self.exact.iter().zip(self.stepped)).map(
             |(index, (&exact_time, &stepped_time))| {
                 let exit_angle = self.sweep.angle(index);
-                let (finder, found_at) = (self.pass.robot, self.pass.time_at(exit_angle));
+                let finder = self.pass.robot;
+                let found_at = self.pass.time_at(exit_angle);
                 let is_tight = self.tight.contains(&index);
                 Outcome {
                     exit_angle,

@@ -12,7 +12,8 @@ const LANES: usize = 16;
 
 /// 0, 1, 2, …, since converting a loop counter does not vectorise well.
 pub(super) static OFFSETS: [f64; BLOCK as usize] = {
-    let (mut offsets, mut i) = ([0.0; BLOCK as usize], 0);
+    let mut offsets = [0.0; BLOCK as usize];
+    let mut i = 0;
     while i < offsets.len() {
         offsets[i] = i as f64;
         i += 1;

@@ -7,7 +7,8 @@ mod tally;
 
 pub use tally::{Piece, Tally};
 
-use crate::{Communication, Objective, Outcome, SettingsError, Strategy, check_exits};
+use crate::news::{Way, with_way};
+use crate::{Outcome, SettingsError, Strategy, check_exits};
 use agent_motion::Clock;
 use chased::{Chased, ChasedRun};
 use pulp::Arch;
@@ -53,13 +54,13 @@ pub struct Sweep<'a> {
 
 /// The models that have a tuned path beside the scalar one. Both time the last arrival.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Kernel {
+pub(crate) enum Kernel {
     Wireless,
     FaceToFace,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Totals {
+pub(crate) struct Totals {
     exact_max: f64,
     exact_sum: f64,
     stepped_max: f64,
@@ -116,19 +117,17 @@ impl<'a> Sweep<'a> {
     ///
     /// If `dt`, `exits` or the number of ticks is past its limit.
     pub fn new(strategy: &'a Strategy, dt: f64, exits: u64) -> Result<Self, SettingsError> {
-        let (clock, exits, model) = (strategy.clock(dt)?, check_exits(exits)?, &strategy.model);
+        let clock = strategy.clock(dt)?;
+        let exits = check_exits(exits)?;
+        let model = strategy.model();
         let at_corners = model.domain.has_exit_at_corners();
-        let is_plain = model.objective == Objective::Last && model.crashes == 0 && !at_corners;
+
         Ok(Self {
             strategy,
             clock,
             exits: if at_corners { model.domain.corners().len() as u64 } else { exits },
             arch: Arch::new(),
-            kernel: match model.communication {
-                Communication::Wireless if is_plain => Some(Kernel::Wireless),
-                Communication::FaceToFace if is_plain => Some(Kernel::FaceToFace),
-                _ => None,
-            },
+            kernel: with_way!(strategy, |way| way.kernel()).filter(|_| !at_corners),
         })
     }
 
@@ -137,17 +136,8 @@ impl<'a> Sweep<'a> {
         self.exits
     }
 
-    /// The maxima and the mean over all the exits, on rayon's threads.
-    pub fn summary(&self) -> Summary {
-        self.summary_with_progress(|_| {})
-    }
-
-    /// As [`summary`](Self::summary), telling `progress` the size of each batch of exits done.
-    pub fn summary_with_progress(&self, progress: impl Fn(u64) + Sync) -> Summary {
-        self.summarise(self.totals(0..self.exits, &progress, &|| false))
-    }
-
-    /// As [`summary_with_progress`](Self::summary_with_progress), or `None` soon after `stop` says so.
+    /// The maxima and the mean over all the exits, on rayon's threads; or `None` soon after `stop` says
+    /// so. It tells `progress` the size of each batch of exits done.
     pub fn summary_unless(
         &self,
         stop: impl Fn() -> bool + Sync,
@@ -157,7 +147,7 @@ impl<'a> Sweep<'a> {
         (!stop()).then(|| self.summarise(totals))
     }
 
-    fn summarise(&self, totals: Totals) -> Summary {
+    pub(crate) fn summarise(&self, totals: Totals) -> Summary {
         Summary {
             sampled_worst: totals.exact_max,
             stepped_worst: totals.stepped_max,
@@ -197,11 +187,11 @@ impl<'a> Sweep<'a> {
         };
         let count = indices.end - indices.start;
         let middle = indices.start + (count / 2).next_multiple_of(BLOCK);
-        let is_large = count > BLOCK.max(task / self.strategy.robots.len() as u64);
+        let is_large = count > BLOCK.max(task / self.strategy.plan.robots.len() as u64);
         is_large.then_some([indices.start..middle, middle..indices.end])
     }
 
-    fn totals(
+    pub(crate) fn totals(
         &self,
         indices: Range<u64>,
         progress: &(impl Fn(u64) + Sync),
@@ -217,7 +207,8 @@ impl<'a> Sweep<'a> {
             );
             return left.and(right);
         }
-        let (mut totals, count) = (Totals::default(), indices.end - indices.start);
+        let mut totals = Totals::default();
+        let count = indices.end - indices.start;
         self.each_part(indices, |part| totals = totals.and(part.totals()));
         progress(count);
         totals
@@ -225,7 +216,8 @@ impl<'a> Sweep<'a> {
 
     /// `indices` starts where a part does, as every multiple of [`BLOCK`] is.
     fn each_part(&self, indices: Range<u64>, mut visit: impl FnMut(Part)) {
-        let (mut workspace, mut chased) = (None, Chased::default());
+        let mut workspace = None;
+        let mut chased = Chased::default();
         let mut index = indices.start;
         while index < indices.end {
             match self.run_from(index) {
@@ -267,7 +259,7 @@ impl<'a> Sweep<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Robot;
+    use crate::{Communication, Robot};
     use agent_motion::{Point, Step};
     use std::f64::consts::TAU;
 

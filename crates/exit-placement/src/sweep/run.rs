@@ -7,10 +7,12 @@
 
 use super::kernel::{self, Rotations, Track};
 use super::{BLOCK, Kernel, Sweep, Totals};
-use crate::Outcome;
 use crate::domain::Edge;
+use crate::news::Way;
+use crate::news::wireless::Wireless;
 use crate::pass::Pass;
 use crate::stepped::stepped_time;
+use crate::{Evacuation, Outcome};
 use agent_motion::{DVec2, Motion, direction};
 
 /// Shorter runs are not worth setting up.
@@ -20,10 +22,11 @@ impl<'a> Sweep<'a> {
     /// The pass and the length of the run that starts at exit `first`, if one does.
     pub(super) fn run_from(&self, first: u64) -> Option<(&'a Pass, u64)> {
         let kernel = self.kernel?;
-        let (pass, end) = self.strategy.coverage.plain_stretch(self.angle(first))?;
-        let speed = |robot: usize| self.strategy.trajectories[robot].top_speed();
-        let is_plain_chase =
-            || speed(pass.robot) >= speed(1 - pass.robot) && self.strategy.gatherings.is_empty();
+        let (pass, end) = self.strategy.plan.coverage.plain_stretch(self.angle(first))?;
+        let speed = |robot: usize| self.strategy.plan.trajectories[robot].top_speed();
+        let is_plain_chase = || {
+            speed(pass.robot) >= speed(1 - pass.robot) && self.strategy.plan.gatherings.is_empty()
+        };
         if kernel == Kernel::FaceToFace && !is_plain_chase() {
             return None;
         }
@@ -40,7 +43,8 @@ impl<'a> Sweep<'a> {
 
 /// The end of the offsets from `first` (which holds) below `limit` for which `holds` is true.
 fn prefix_length(first: usize, limit: usize, holds: impl Fn(usize) -> bool) -> usize {
-    let (mut good, mut bad) = (first, limit - 1);
+    let mut good = first;
+    let mut bad = limit - 1;
     if holds(bad) {
         return limit;
     }
@@ -68,7 +72,8 @@ impl Frame {
         exits: &mut Rotations,
     ) -> Self {
         let domain = sweep.strategy.domain();
-        let (first_angle, step) = (sweep.angle(first), domain.perimeter() / sweep.exits as f64);
+        let first_angle = sweep.angle(first);
+        let step = domain.perimeter() / sweep.exits as f64;
         match domain.edge_of(pass) {
             Edge::Circle => {
                 exits.prepare(step, length);
@@ -119,7 +124,7 @@ pub(super) struct Run<'a> {
 impl Workspace {
     pub(super) fn new(sweep: &Sweep) -> Self {
         let size = BLOCK.min(sweep.exits) as usize;
-        let arcs = vec![Rotations::default(); sweep.strategy.robots.len()];
+        let arcs = vec![Rotations::default(); sweep.strategy.plan.robots.len()];
         Self { exits: Rotations::default(), arcs, exact: vec![0.0; size], heard: vec![0.0; size] }
     }
 
@@ -130,15 +135,17 @@ impl Workspace {
         first: u64,
         length: usize,
     ) -> Run<'a> {
-        let (first_angle, angle_step) =
-            (sweep.angle(first), sweep.strategy.domain().perimeter() / sweep.exits as f64);
-        let (found_at, time_step) = (pass.time_at(first_angle), pass.pace * angle_step);
+        let first_angle = sweep.angle(first);
+        let angle_step = sweep.strategy.domain().perimeter() / sweep.exits as f64;
+        let found_at = pass.time_at(first_angle);
+        let time_step = pass.pace * angle_step;
         let time = |offset: usize| found_at + time_step * offset as f64;
         let tick = sweep.clock.ticks(found_at);
         let frame = Frame::new(sweep, pass, first, length, &mut self.exits);
-        let (exact, heard) = (&mut self.exact[..length], &mut self.heard[..length]);
+        let exact = &mut self.exact[..length];
+        let heard = &mut self.heard[..length];
         let mut walkers = 0;
-        for (robot, walker) in sweep.strategy.awaited(pass.robot) {
+        for (robot, walker) in Wireless::of(&sweep.strategy.plan).situation(0).awaited(pass.robot) {
             walkers += 1;
             let hears_at = frame.point(walker.position(sweep.clock.time(tick)));
             let weight = 1.0 / (walker.top_speed() * walker.top_speed());
@@ -213,7 +220,10 @@ impl Run<'_> {
             return self.tick + walk;
         }
         // A second robot may have crossed the exit in the same tick; the scalar path knows.
-        let visit = strategy.coverage.first_visit(self.sweep.angle(self.first + offset as u64));
-        strategy.ticks(clock, visit, visit.time).min(self.tick + walk)
+        let visit =
+            strategy.plan.coverage.first_visit(self.sweep.angle(self.first + offset as u64));
+        Wireless::of(&strategy.plan)
+            .ticks(clock, &Evacuation::new(visit, visit.time, visit.time))
+            .min(self.tick + walk)
     }
 }

@@ -12,7 +12,7 @@ pub struct Piece {
     end: u64,
 }
 
-/// Adds up a sweep's pieces, to the same bits as [`Sweep::summary`].
+/// Adds up a sweep's pieces, to the same bits as [`Sweep::summary_unless`].
 #[derive(Clone, Debug)]
 pub struct Tally<'a> {
     sweep: Sweep<'a>,

@@ -1,6 +1,8 @@
 //! The error budget that makes computed bounds true ones. `docs/enclosure.md` derives it.
 
-use crate::{Objective, Strategy};
+use crate::Objective;
+use crate::coverage::Coverage;
+use crate::plan::Plan;
 use agent_motion::Trajectory;
 
 pub(crate) struct Budget {
@@ -19,21 +21,22 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// For evaluations at times up to `horizon`.
-    pub(crate) fn new(strategy: &Strategy, horizon: f64) -> Self {
-        let roundings = || strategy.trajectories.iter().map(Trajectory::rounding);
-        let (domain, robots) = (strategy.domain(), strategy.robots.len());
+    /// For robots that set off by those `alarms`, and evaluations at times up to `horizon`.
+    pub(crate) fn new(plan: &Plan, alarms: &Coverage, horizon: f64) -> Self {
+        let roundings = || plan.trajectories.iter().map(Trajectory::rounding);
+        let domain = plan.domain();
+        let robots = plan.robots.len();
         // A wait at a meeting hands one robot's error on to the next.
-        let handed_on = (1 + 2 * strategy.gatherings.len()).min(3 * robots) as f64;
+        let handed_on = (1 + 2 * plan.gatherings.len()).min(3 * robots) as f64;
         let layout_time = roundings().map(|rounding| rounding.time).fold(0.0, f64::max) * handed_on;
         let layout_place =
             roundings().map(|rounding| rounding.place).fold(0.0, f64::max) * domain.scale();
-        let paces = strategy.news().passes().iter().map(|pass| pass.pace.abs());
+        let paces = alarms.passes().iter().map(|pass| pass.pace.abs());
         let pace = paces.fold(0.0, f64::max);
 
         let evaluation_time = 4.0 * f64::EPSILON * (horizon + domain.perimeter() * pace);
         let evaluation_place = 32.0 * f64::EPSILON * domain.scale();
-        let terms = if strategy.model.objective == Objective::Weighted { robots } else { 1 };
+        let terms = if plan.model.objective == Objective::Weighted { robots } else { 1 };
         Self {
             mean: f64::EPSILON * terms as f64,
             evaluation_time,

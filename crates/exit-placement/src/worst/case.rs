@@ -50,7 +50,8 @@ impl WorstCase {
         }
         let decimals = held + 2;
         let scale = libm::exp10(decimals as f64);
-        let (lower, upper) = ((self.lower * scale).floor(), (self.upper * scale).ceil());
+        let lower = (self.lower * scale).floor();
+        let upper = (self.upper * scale).ceil();
         format!("[{:.decimals$}, {:.decimals$}]", lower / scale, upper / scale)
     }
 }

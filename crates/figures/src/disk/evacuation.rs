@@ -8,7 +8,7 @@ use crate::marks::Mark;
 use crate::scene::Scene;
 use crate::style::{DISTINCT, INK, Look, Pen};
 use agent_motion::DVec2;
-use exit_placement::{Communication, Evacuation, Objective, Strategy};
+use exit_placement::{Evacuation, Strategy};
 
 const RUN: Pen = Pen::solid(INK, 1.0);
 const FETCH: Pen = Pen { color: INK, width: 1.2, dashes: &[1.5, 2.5] };
@@ -22,14 +22,15 @@ pub(super) fn draw(
     drawing: &mut Drawing,
     space: &mut LabelSpace,
 ) -> Vec<Entry> {
-    let (strategy, shown) = (scene.strategy, scene.shown());
+    let strategy = scene.strategy;
+    let shown = scene.shown();
     let exit = view.exit(shown.exit_angle);
     let told_at = |robot: usize| view.pixel(strategy.trajectories()[robot].position(shown.told_at));
     let color = |robot| Look::of(robot, scene.names.len()).pen.color;
     let mut entries = Vec::new();
 
-    if strategy.communication() == Communication::FaceToFace {
-        let meeting = told_at(1 - shown.finder);
+    if let [handover] = strategy.handovers(&shown)[..] {
+        let meeting = view.pixel(handover.to);
         if meeting.distance(exit) > 1.0 {
             let aside = (meeting - exit).normalize().perp() * APART / 2.0;
             draw_way(drawing, space, [exit + aside, meeting + aside], FETCH, 0.35);
@@ -80,26 +81,9 @@ pub(super) fn draw(
 
 /// The robots whose runs make the time, the longest first.
 fn runners(strategy: &Strategy, shown: &Evacuation) -> Vec<usize> {
-    let mut runners = Vec::from_iter(arrivals(strategy, shown));
+    let mut runners = strategy.arrivals(shown);
     runners.sort_by(|a, b| b.1.total_cmp(&a.1));
     runners.into_iter().map(|(robot, _)| robot).collect()
-}
-
-/// The robots that the evacuation waits for, and when each is out.
-pub(crate) fn arrivals(
-    strategy: &Strategy,
-    shown: &Evacuation,
-) -> impl Iterator<Item = (usize, f64)> {
-    let (objective, crashed) = (strategy.model().objective, strategy.crashed_in(shown));
-    strategy.robots().iter().enumerate().filter_map(move |(index, robot)| {
-        let out_at = strategy.route(shown, index).last()?.time;
-        let counts = match objective {
-            Objective::First => out_at <= shown.time + 1e-9,
-            Objective::Weighted => robot.weight > 0.0,
-            _ => true,
-        };
-        (counts && robot.must_exit && !crashed.contains(&index)).then_some((index, out_at))
-    })
 }
 
 /// Its arrow stands `part` of the way along.

@@ -85,7 +85,8 @@ impl LabelSpace {
     pub(super) fn write(mut self, drawing: &mut Drawing, labels: &[Label], centre: DVec2) -> bool {
         self.marked.extend(labels.iter().map(|label| label.place));
         for Label { place, text, owners } in labels {
-            let (words, markers) = (Text::from(text), MARKER * owners.len() as f64);
+            let words = Text::from(text);
+            let markers = MARKER * owners.len() as f64;
             let half = DVec2::new((words.width() + markers) / 2.0 + 1.0, FONT / 2.0);
             let outward = (*place - centre).normalize_or(DVec2::NEG_X);
             let Some((block, is_led)) = self.room(*place, outward, half, drawing.size) else {

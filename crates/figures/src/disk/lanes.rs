@@ -11,12 +11,14 @@ const MAX_STROKES: usize = 600;
 /// On the boundary and on arcs, later robots move outward from the `centre`. Within the domain
 /// all move to both sides of their true line. Returns how far any moves off the boundary.
 pub(super) fn separate(paths: &mut [Vec<Stroke>], centre: DVec2) -> f64 {
-    let (strokes, mut overhang) = (paths.concat(), 0.0_f64);
+    let strokes = paths.concat();
+    let mut overhang = 0.0_f64;
     if strokes.len() > MAX_STROKES {
         return overhang;
     }
     // Each stroke's lane, and the first of all the strokes that it has to make room for.
-    let (mut lanes, mut leaders) = (Vec::<usize>::new(), Vec::<usize>::new());
+    let mut lanes = Vec::<usize>::new();
+    let mut leaders = Vec::<usize>::new();
     for (index, stroke) in strokes.iter().enumerate() {
         let merged =
             Vec::from_iter((0..index).filter(|&other| stroke.merges_with(&strokes[other])));
@@ -29,7 +31,8 @@ pub(super) fn separate(paths: &mut [Vec<Stroke>], centre: DVec2) -> f64 {
         let leader = leaders[index];
         let group = (0..strokes.len()).filter(|&other| leaders[other] == leader);
         let last = group.map(|other| lanes[other]).max().unwrap_or(0) as f64;
-        let (lane, spacing) = (lanes[index] as f64, LANE.min(WIDEST / last));
+        let lane = lanes[index] as f64;
+        let spacing = LANE.min(WIDEST / last);
         let across = strokes[leader].heading(1.0).perp();
         stroke.shift(if stroke.is_on_boundary || matches!(stroke.course, Course::Arc { .. }) {
             overhang = overhang.max(if stroke.is_on_boundary { spacing * lane } else { 0.0 });

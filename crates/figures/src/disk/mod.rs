@@ -9,7 +9,6 @@ mod stage;
 mod stroke;
 mod view;
 
-pub(crate) use evacuation::arrivals;
 pub use sketch::Sketch;
 pub(crate) use stage::ON_SCREEN;
 pub(crate) use view::View;
@@ -18,7 +17,7 @@ use crate::drawing::Drawing;
 use crate::layout::Canvas;
 use crate::marks::Mark;
 use crate::scene::Scene;
-use exit_placement::{Communication, Objective};
+use exit_placement::Objective;
 use plans::Plans;
 use stage::{Stage, short};
 
@@ -32,7 +31,8 @@ pub(crate) fn backdrop<'a>(scene: &Scene<'a>, canvas: Canvas) -> (Drawing, View<
 }
 
 pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
-    let (strategy, shown) = (scene.strategy, scene.shown());
+    let strategy = scene.strategy;
+    let shown = scene.shown();
     let mut stage = Stage::new(canvas.blank(&scene.title), strategy.domain(), &[]);
     let plans = stage.draw_plans(strategy.trajectories(), scene.horizon);
     let Stage { drawing, view, space, .. } = &mut stage;
@@ -54,7 +54,7 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
         let mut remarks =
             Vec::from_iter(is_weighted.then(|| format!("weight {}", short(robot.weight))));
         remarks.extend(strategy.crashed_in(&shown).contains(&index).then(|| "crashed".to_owned()));
-        if strategy.communication() == Communication::Meetings {
+        if strategy.spreads_news_in_stages() {
             remarks.push(
                 learns_at[index]
                     .map_or("is not told".to_owned(), |time| format!("knows at {time:.2}")),

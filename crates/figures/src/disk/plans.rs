@@ -70,7 +70,8 @@ impl Plans {
     /// With pens of that `width`, or else of their own.
     pub(super) fn draw_lines(&self, drawing: &mut Drawing, width: Option<f64>) {
         for (robot, strokes) in self.drawn.iter().enumerate() {
-            let (mut segments, mut here) = (Vec::new(), None::<DVec2>);
+            let mut segments = Vec::new();
+            let mut here = None::<DVec2>;
             for stroke in strokes.iter().filter(|stroke| stroke.length() > 0.0) {
                 match here.replace(stroke.point(1.0)) {
                     None => segments.push(Segment::Move(stroke.point(0.0))),
@@ -101,7 +102,8 @@ impl Plans {
             }
             self.draw_arrows(robot, drawing, space);
             for Corner { place, drawn_at, stays } in self.corners(robot) {
-                let (text, look) = (times(&stays), self.look(robot));
+                let text = times(&stays);
+                let look = self.look(robot);
                 let is_here = |label: &&mut Label| label.place.distance(place) < SAME_PLACE;
                 let is_shared_start = stays[0][0] == 0.0
                     && self
@@ -154,11 +156,13 @@ impl Plans {
 
     /// Where the robot starts, turns sharply, changes its kind of step, waits, and ends.
     fn corners(&self, robot: usize) -> Vec<Corner> {
-        let (exact, start) = (&self.exact[robot], self.starts[robot]);
+        let exact = &self.exact[robot];
+        let start = self.starts[robot];
         let mut corners = vec![Corner { place: start, drawn_at: start, stays: vec![[0.0; 2]] }];
         let mut latest = 0;
         for (index, stroke) in exact.iter().enumerate() {
-            let (place, [began, ended]) = (stroke.point(1.0), stroke.times);
+            let place = stroke.point(1.0);
+            let [began, ended] = stroke.times;
             let next = exact.get(index + 1);
             if stroke.length() < SAME_PLACE && corners[latest].place.distance(place) < SAME_PLACE {
                 corners[latest].stays.last_mut().into_iter().for_each(|stay| stay[1] = ended);

@@ -54,8 +54,8 @@ impl Axis {
         // Differences below an enclosure's width are not worth an axis.
         let level = high - low <= 1e-9 * low.abs().max(high.abs()).max(1e-90);
         let margin = if level { 0.05 * low.abs().max(1.0) } else { margin * (high - low) };
-        (scale.low, scale.high) =
-            (low - margin, if ceiling.is_some() { high } else { high + margin });
+        scale.low = low - margin;
+        scale.high = if ceiling.is_some() { high } else { high + margin };
 
         let on_quarter =
             |value: f64| (value / (PI / 4.0) - (value / (PI / 4.0)).round()).abs() < 1e-9;

@@ -107,7 +107,7 @@ impl Plot {
     }
 
     /// The plot as an SVG file, in the default layout.
-    pub fn to_svg(&self) -> String {
+    pub(crate) fn on_screen(&self) -> String {
         Layout::default().svg(ON_SCREEN, |canvas| self.draw(canvas))
     }
 

@@ -29,7 +29,8 @@ pub(super) enum Kind {
 /// Draws them all, and then their legend, which begins with `entries`.
 pub(super) fn draw(drawing: &mut Drawing, frame: &Frame, all: &[Series], mut entries: Vec<Entry>) {
     let of_kind = |kind| all.iter().filter(move |series| series.kind == kind);
-    let (lines, looks) = (Vec::from_iter(of_kind(Kind::Line)), looks(all));
+    let lines = Vec::from_iter(of_kind(Kind::Line));
+    let looks = looks(all);
     let runs = Vec::from_iter(all.iter().map(|series| runs(frame, &series.points)));
     let each =
         || all.iter().zip(&looks).zip(&runs).map(|((series, look), runs)| (series, *look, runs));
@@ -98,7 +99,9 @@ fn looks(all: &[Series]) -> Vec<Look> {
 
 /// The unbroken parts of a line, each cut off where it crosses the frame's upper edge.
 fn runs(frame: &Frame, points: &[(f64, f64)]) -> Vec<Vec<DVec2>> {
-    let (mut runs, mut run, mut previous) = (Vec::new(), Vec::new(), DVec2::NAN);
+    let mut runs = Vec::new();
+    let mut run = Vec::new();
+    let mut previous = DVec2::NAN;
     for pixel in points.iter().map(|&point| frame.pixel(point)) {
         let [was_above, is_above] = [previous, pixel].map(|pixel| pixel.y < frame.top());
         if was_above != is_above && previous.is_finite() && pixel.is_finite() {

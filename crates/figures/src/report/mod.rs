@@ -4,7 +4,7 @@ mod replay;
 
 use crate::layout::Canvas;
 use crate::svg::escape;
-use crate::{Plot, Sketch, Subject, Tie, disk, times};
+use crate::{Kind, Layout, Plot, Sketch, Subject, Tie, disk, times};
 use serde_json::{Value, json};
 
 /// The page's figures are narrow enough for their type to be read on a phone, and grow on a screen.
@@ -46,9 +46,12 @@ impl Report {
 
     /// Adds a case to the summary, the replay and the figures.
     pub fn add_case(&mut self, label: &str, subject: &Subject) {
-        let (label, index, worst) = (escape(label), self.cases.len(), subject.scene.worst);
+        let label = escape(label);
+        let index = self.cases.len();
+        let worst = subject.scene.worst;
         // Rounded outward, so that what is printed still encloses the worst case.
-        let (lower, upper) = ((worst.lower * 1e9).floor() / 1e9, (worst.upper * 1e9).ceil() / 1e9);
+        let lower = (worst.lower * 1e9).floor() / 1e9;
+        let upper = (worst.upper * 1e9).ceil() / 1e9;
         self.rows += &format!(
             "<tr><th scope=\"row\">{label}</th>\
              <td>{lower:.9}</td><td>{upper:.9}</td><td>{:.6}</td></tr>\n",
@@ -56,11 +59,15 @@ impl Report {
         );
         self.add_ties(subject.ties());
         self.options += &format!("<option value=\"{index}\">{label}</option>");
-        let Subject { scene, curve } = subject;
-        let ((backdrop, view), (curve, frame)) =
-            (disk::backdrop(scene, COMPACT), times::figure(scene, curve, COMPACT));
+        let Subject { scene, curve, .. } = subject;
+        let (backdrop, view) = disk::backdrop(scene, COMPACT);
+        let (curve, frame) = times::figure(scene, curve, COMPACT);
         let narrow = [backdrop, curve, disk::figure(scene, TITLED)].map(|drawing| drawing.to_svg());
-        let pictures = [narrow.concat(), subject.disk_svg(), subject.times_svg()];
+        let pictures = [
+            narrow.concat(),
+            subject.svg(Kind::Disk, &Layout::default()),
+            subject.svg(Kind::Times, &Layout::default()),
+        ];
         self.templates +=
             &format!("<template id=\"case-{index}\">\n{}</template>\n", pictures.concat());
         self.cases.push(replay::data(scene, &view, &frame));
@@ -86,7 +93,8 @@ impl Report {
 
     /// Adds a case that has no result to the summary.
     pub fn add_failure(&mut self, label: &str, message: &str) {
-        let (label, message) = (escape(label), prose(message));
+        let label = escape(label);
+        let message = prose(message);
         self.rows += &format!(
             "<tr><th scope=\"row\">{label}</th>\
              <td colspan=\"3\" class=\"failure\">{message}</td></tr>\n"
@@ -95,7 +103,8 @@ impl Report {
 
     /// Shows a plot of the whole batch beside the summary.
     pub fn set_batch_plot(&mut self, plot: &Plot) {
-        let (wide, narrow) = (plot.to_svg(), plot.draw(TITLED).to_svg());
+        let wide = plot.on_screen();
+        let narrow = plot.draw(TITLED).to_svg();
         self.batch = format!(
             "<figure class=\"wide\">{wide}</figure><figure class=\"narrow\">{narrow}</figure>"
         );

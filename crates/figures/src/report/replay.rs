@@ -1,12 +1,12 @@
 //! The motions that the page plays back, as keyframes between which it only interpolates.
 
-use crate::disk::{View, arrivals};
+use crate::disk::View;
 use crate::plot::Frame;
 use crate::scene::Scene;
 use crate::style::Look;
 use crate::svg::rounded;
 use agent_motion::{DVec2, Motion, Trajectory};
-use exit_placement::Communication;
+
 use serde_json::{Value, json};
 
 /// The most exits that can be replayed, and the most routes and arc keyframes in one case.
@@ -27,7 +27,8 @@ fn keyframe(view: &View, time: f64, position: DVec2) -> [f64; 3] {
 
 /// Places are pixels: of the `view`, and of the `frame` of the curve beside it.
 pub(super) fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
-    let (strategy, count) = (scene.strategy, scene.names.len());
+    let strategy = scene.strategy;
+    let count = scene.names.len();
     let mut worst = vec![scene.worst.exit_angle];
     let apart = 1e-3 * strategy.domain().perimeter();
     let others = scene
@@ -50,7 +51,7 @@ pub(super) fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
     };
     json!({
         "place": if strategy.domain().is_disk() { "angle" } else { "position" },
-        "objective": format!("{:?}", strategy.model().objective).to_lowercase(),
+        "objective": strategy.model().objective.to_string(),
         "robots": Vec::from_iter(strategy.trajectories().iter().enumerate().map(robot)),
         "exits": Vec::from_iter(angles.iter().map(|&angle| exit(scene, view, frame, angle))),
         "worst": Vec::from_iter(worst.iter().copied().map(index)),
@@ -59,12 +60,13 @@ pub(super) fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
 }
 
 fn exit(scene: &Scene, view: &View, frame: &Frame, angle: f64) -> Value {
-    let (strategy, evacuation) = (scene.strategy, scene.strategy.evacuate(angle));
+    let strategy = scene.strategy;
+    let evacuation = scene.strategy.evacuate(angle);
     let route = |robot| {
         let waypoints = strategy.route(&evacuation, robot).into_iter();
         Vec::from_iter(waypoints.map(|waypoint| keyframe(view, waypoint.time, waypoint.position)))
     };
-    let last = arrivals(strategy, &evacuation).max_by(|a, b| a.1.total_cmp(&b.1));
+    let last = strategy.arrivals(&evacuation).into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
     let mut exit = json!({
         "angle": angle,
         "finder": evacuation.finder,
@@ -84,7 +86,7 @@ fn exit(scene: &Scene, view: &View, frame: &Frame, angle: f64) -> Value {
     if strategy.model().crashes > 0 {
         exit["crashed"] = json!(strategy.crashed_in(&evacuation));
     }
-    if strategy.communication() == Communication::Meetings {
+    if strategy.spreads_news_in_stages() {
         let learns_at = strategy.learns_at(&evacuation).into_iter();
         exit["learns"] = learns_at.map(|time| time.map(|time| rounded(time, 7))).collect();
     }
@@ -94,8 +96,8 @@ fn exit(scene: &Scene, view: &View, frame: &Frame, angle: f64) -> Value {
 /// Evenly spaced exits of the sweep, so that the page's times can be found in its CSV. A very
 /// coarse sweep gets more exits in between.
 fn swept_angles(scene: &Scene) -> Vec<f64> {
-    let (domain, wanted) =
-        (scene.strategy.domain(), (MAX_ROUTES / scene.names.len() as u64).clamp(4, MAX_EXITS));
+    let domain = scene.strategy.domain();
+    let wanted = (MAX_ROUTES / scene.names.len() as u64).clamp(4, MAX_EXITS);
     if domain.has_exit_at_corners() {
         return domain
             .corner_positions()

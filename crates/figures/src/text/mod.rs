@@ -105,7 +105,8 @@ impl Text {
     pub(crate) fn wrapped(&self, width: f64) -> Vec<Self> {
         let mut lines = vec![Self::default()];
         for word in self.0.split_inclusive(|glyph| glyph.letter == ' ') {
-            let (word, last) = (Self(word.to_vec()), lines.len() - 1);
+            let word = Self(word.to_vec());
+            let last = lines.len() - 1;
             let is_full = !lines[last].0.is_empty() && lines[last].width() + word.width() > width;
             if is_full && lines.len() < MAX_LINES {
                 lines[last].0.pop();

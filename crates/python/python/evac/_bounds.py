@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from evac import _core, _tables, _values
+from evac import _core, _problem, _tables, _values
 from evac._errors import EvacError
 from evac._tables import Table
 from evac._values import Number, Value
@@ -62,9 +62,7 @@ def prove(
     if vertices is None and unvisited is not None:
         raise EvacError("`unvisited` needs `vertices`")
     text, order = _core.prove(
-        [_values.formula("a speed", speed) for speed in _values.items("speeds", speeds)],
-        _values.robots(must_exit),
-        _values.text("communication", communication),
+        _problem.keywords(speeds, must_exit=must_exit, communication=communication),
         (_count("vertices", vertices), _count("unvisited", unvisited)),
         _values.effort(effort),
     )

@@ -124,7 +124,7 @@ class Case:
     def trace(self, exit: Exit = "worst", dt: Number | str | None = None) -> Table:
         """One evacuation tick by tick, with the columns of `evac trace`."""
         settings = self._source.with_options({"dt": dt}).batch(self._given)
-        text = self._solved.trace(settings, self._exit(exit))
+        text = settings.trace(self._solved, self._exit(exit))
         return _tables.read(text, texts=("robot", "state"), wholes=("tick",))
 
     def svg(
@@ -136,7 +136,7 @@ class Case:
         title: bool = True,
     ) -> str:
         """A figure of `evac report`. A `width` has a unit, as in "8cm"."""
-        return self._figure(figure, exit, width, title)[0]
+        return self._figure(figure, exit, width, title, as_tikz=False)
 
     def tikz(
         self,
@@ -147,7 +147,7 @@ class Case:
         title: bool = True,
     ) -> str:
         """The same figure as a `tikzpicture`."""
-        return self._figure(figure, exit, width, title)[1]
+        return self._figure(figure, exit, width, title, as_tikz=True)
 
     def replay(self, exit: Exit = "worst") -> Replay:
         """The page that plays its evacuations, opening on that exit."""
@@ -169,11 +169,13 @@ class Case:
         chosen = self._unless_worst(exit)
         return self.worst_case().exit if chosen is None else chosen
 
-    def _figure(self, figure: str, exit: object, width: object, title: bool) -> tuple[str, str]:
+    def _figure(self, figure: str, exit: object, width: object, title: bool, as_tikz: bool) -> str:
         if _values.text("figure", figure) not in ("disk", "times"):
             raise _values.refuse("figure", '"disk" or "times"', figure)
         length = None if width is None else _values.text("width", width)
-        return self._solved.figure(figure == "times", self._unless_worst(exit), length, bool(title))
+        return self._solved.figure(
+            figure == "times", as_tikz, self._unless_worst(exit), length, bool(title)
+        )
 
     def _pinned(self) -> Source:
         return self._source._replace(name=self._solved.title(), text=self.to_toml())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from evac import _core, _files, _tables, _toml, _values
+from evac import _core, _files, _tables, _values
 from evac._case import Case
 from evac._errors import EvacError, warn
 from evac._source import OPTIONS, Source
@@ -141,7 +141,7 @@ def load(
     optimiser's `seed` and `effort`, and whether `run` adds the column `average`.
     """
     if isinstance(source, Mapping):
-        own, origin, text = "scenario", "<dict>", _toml.dumps(source)
+        own, origin, text = "scenario", "<dict>", _core.to_toml(_values.plain("scenario", source))
     else:
         own, origin, text = _core.read(_values.path(source))
     found = Source(own if name is None else _values.text("name", name), origin, text, {})

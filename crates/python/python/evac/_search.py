@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from evac import _core, _values
+from evac import _core, _problem, _values
 from evac._case import Case
 from evac._errors import warn
 from evac._scenario import Scenario, loads
@@ -30,15 +30,16 @@ def search(
     """
     if isinstance(start, Scenario):
         start = start.case()
-    shares = None if weights is None else _values.items("weights", weights)
-    names = {"communication": communication, "objective": objective}
     request = {
-        **{key: None if name is None else _values.text(key, name) for key, name in names.items()},
-        "speeds": [_values.formula("a speed", speed) for speed in _values.items("speeds", speeds)],
-        "must_exit": _values.robots(must_exit),
-        "domain": None if domain is None else _values.formula("domain", domain),
-        "weights": None if shares is None else [_values.number("a weight", w) for w in shares],
-        "crashes": None if crashes is None else _values.whole("crashes", crashes, 0, 255),
+        "problem": _problem.keywords(
+            speeds,
+            must_exit=must_exit,
+            communication=communication,
+            domain=domain,
+            objective=objective,
+            weights=weights,
+            crashes=crashes,
+        ),
         "start_file": None if start is None or isinstance(start, Case) else _values.path(start),
         "start_case": start._solved if isinstance(start, Case) else None,
         "seed": _values.seed(seed),

@@ -20,6 +20,8 @@ Path: TypeAlias = str | os.PathLike[str]
 # The engine's limits on a list and on an effort.
 LONGEST_LIST = 100_000
 MOST_EFFORT = 10**12
+# No scenario is nested as deeply as this.
+DEEPEST = 14
 
 
 def refuse(what: str, wanted: str, value: object) -> EvacError:
@@ -94,6 +96,22 @@ def items(what: str, value: Any) -> list[Any]:
     if len(found) > LONGEST_LIST:
         raise EvacError(f"{what} is past the limit of {LONGEST_LIST} values in a list")
     return found
+
+
+def plain(key: str, value: object, depth: int = 0) -> Any:
+    """`value` in Python's own dicts, lists, texts, truth values and numbers."""
+    if depth > DEEPEST:
+        raise EvacError(f"`{key}` is nested deeper than any scenario, or contains itself")
+    if isinstance(value, str):
+        return text(f"`{key}`", value)
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, Mapping):
+        return {text("a key", name): plain(name, item, depth + 1) for name, item in value.items()}
+    if is_list(value):
+        return [plain(key, item, depth + 1) for item in items(key, value)]
+    exact = number(f"`{key}`", value)
+    return int(exact) if isinstance(value, int | np.integer) and abs(exact) < 2**53 else exact
 
 
 def definition(name: str, value: object) -> str:

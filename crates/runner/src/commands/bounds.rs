@@ -9,8 +9,10 @@ use paper::{BestBounds, BoundsTable};
 use std::io::IsTerminal;
 
 pub(crate) fn bounds(args: &BoundsArgs, console: Console) -> Result {
-    let (speeds, mut table) = (paper::parse_speeds(&args.set)?, BoundsTable::default());
-    (table.all, table.best) = (args.all, args.best.then(BestBounds::new).transpose()?);
+    let speeds = paper::parse_speeds(&args.set)?;
+    let mut table = BoundsTable::default();
+    table.all = args.all;
+    table.best = args.best.then(BestBounds::new).transpose()?;
     print(table.header())?;
     // On a terminal the rows show the progress, and a bar would cut into them.
     let console = if std::io::stdout().is_terminal() { Console::new(true) } else { console };

@@ -24,7 +24,8 @@ pub(crate) fn check(args: &CheckArgs, seed: Option<u64>, console: Console) -> Re
     // That it reads as a baseline is checked below, with a message that says what is wrong.
     let guard = args.overwrite.guard(|_| true);
     let staging = args.update.then(|| Staging::for_file(&args.baseline, &guard)).transpose()?;
-    let (accepted, work) = (accepted(args)?, batches.iter().map(Batch::solving_work).sum());
+    let accepted = accepted(args)?;
+    let work = batches.iter().map(Batch::solving_work).sum();
     let compared = Progress::show(console, "check", work, |progress| {
         accepted.compare(&batches, tolerance, progress)
     })?;
@@ -36,15 +37,16 @@ pub(crate) fn check(args: &CheckArgs, seed: Option<u64>, console: Console) -> Re
     }
     console.verdict(&compared.findings)?;
 
-    let (cases, path) = (counted(compared.cases, "case"), args.baseline.display());
+    let cases = counted(compared.cases, "case");
+    let path = args.baseline.display();
     if let Some(file) = staging {
         file.update(|_| Some(compared.updated))?;
         print(format!("wrote {cases} to {path}\n"))
     } else if compared.differences.is_empty() {
         print(format!("{cases} checked: no difference from {path}\n"))
     } else {
-        let (count, command) =
-            (counted(compared.differences.len() as u64, "difference"), update_command());
+        let count = counted(compared.differences.len() as u64, "difference");
+        let command = update_command();
         Err(Failure::Failed(format!("{count} from {path}; to accept the change, run\n  {command}")))
     }
 }
@@ -58,7 +60,8 @@ fn accepted(args: &CheckArgs) -> Result<Baseline> {
         Some(read) => Ok(read?),
         None if args.update => Ok(Baseline::default()),
         None => {
-            let (path, command) = (args.baseline.display(), update_command());
+            let path = args.baseline.display();
+            let command = update_command();
             Err(Failure::Usage(format!(
                 "there is no baseline {path}; to create it, run\n  {command}"
             )))

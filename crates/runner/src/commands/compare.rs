@@ -8,7 +8,7 @@ use batch::authorship::is_output;
 use batch::{Batch, KnownBounds, Ranking};
 use exit_placement::Strategy;
 use files::Staging;
-use paper::BestBounds;
+use records::TwoRobots;
 
 pub(crate) fn compare(args: &CompareArgs, seed: Option<u64>, console: Console) -> Result {
     let options = args.scenarios.flags.options(seed)?;
@@ -17,8 +17,8 @@ pub(crate) fn compare(args: &CompareArgs, seed: Option<u64>, console: Console) -
     let guard = guard.reading(batches.iter().filter_map(Batch::file)).reading(&options.config);
     let staging = Staging::new(&args.out, &Ranking::file_names(), &guard)?;
 
-    let best = args.bounds.then(BestBounds::new).transpose()?;
-    let known = best.map(|best| move |strategy: &Strategy| best.for_problem_of(strategy));
+    let best = args.bounds.then(TwoRobots::new).transpose()?;
+    let known = best.map(|best| move |strategy: &Strategy| best.for_problem(&strategy.problem()));
     let work = batches.iter().map(Batch::solving_work).sum();
     let (ranking, findings) = Progress::show(console, "compare", work, |progress| {
         Ranking::new(&batches, known.as_ref().map(|known| known as KnownBounds), progress)

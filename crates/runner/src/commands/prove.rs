@@ -1,19 +1,19 @@
 //! `evac prove`.
 
-use crate::cli::{Model, ProveArgs};
+use crate::cli::ProveArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
 use crate::progress::Progress;
 use batch::authorship::is_search_result;
 use files::{StagedFile, Staging};
-use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError, Team};
-use paper::{ProofRow, Proofs};
+use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError};
+use records::{ProofRow, Proofs};
 use std::path::Path;
 use tables::aligned;
 
 pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
-    let team = team(args)?;
+    let problem = args.team.problem_flags().problem()?;
     let polygons = Polygons::with(args.vertices, args.unvisited);
     interrupt::keep_best_so_far();
     let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok());
@@ -28,8 +28,8 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     let label = format!("prove (in {} GB at most)", MEMORY >> 30);
     let proof =
         Progress::show(console, &label, args.effort.unwrap_or(EFFORT) as f64, |progress| {
-            lower_bounds::prove(
-                &team,
+            lower_bounds::prove_bound(
+                &problem,
                 polygons,
                 args.effort.unwrap_or(polygons.default_effort()),
                 progress,
@@ -39,11 +39,10 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
         console.note("interrupted; this is the best so far");
     }
     // The files come first, and each is tried: the terminal may be gone, or one of them in the way.
-    let row = ProofRow::new(&team, &proof);
+    let row = ProofRow::of(&proof);
     let text = format!("lower bound {}\n{}", row.bound_text(), describe(&proof));
     let added = staging.zip(args.out.as_deref()).map(|(file, out)| add_row(file, out, row));
-    let hinted =
-        hint.map(|file| -> Result<_> { Ok(file.save_strategy(&paper::hint(&team, &proof)?)?) });
+    let hinted = hint.map(|file| -> Result<_> { Ok(file.save_strategy(&batch::hint(&proof)?)?) });
     let printed = print_before_verdict(&text);
     match hinted.transpose() {
         Ok(kept) => kept.flatten().iter().for_each(|note| console.say(note)),
@@ -70,20 +69,10 @@ fn add_row(file: StagedFile, out: &Path, row: ProofRow) -> Result<String> {
     })
 }
 
-fn team(args: &ProveArgs) -> Result<Team> {
-    let speeds = args.team.speeds.iter().map(|text| Ok(scenario::constant("--speeds", text)?));
-    let team = Team::new(&speeds.collect::<Result<Vec<f64>>>()?)?;
-    let team = match args.team.must_exit() {
-        Some(robots) => team.with_must_exit(&robots)?,
-        None => team,
-    };
-    Ok(if args.team.communication == Some(Model::FaceToFace) { team.face_to_face()? } else { team })
-}
-
 /// The polygon, and each robot's visits in runs of neighbouring vertices.
 fn describe(proof @ Proof { vertices, unvisited, .. }: &Proof) -> String {
     let mut rows = vec![["robot", "times", "vertices"].map(str::to_owned).to_vec()];
-    rows.extend(paper::runs_of_visits(proof).iter().map(|run| {
+    rows.extend(proof.runs().iter().map(|run| {
         let times = format!("{:.3} to {:.3}", run[0].time, run[run.len() - 1].time);
         let vertices = Vec::from_iter(run.iter().map(|visit| visit.vertex.to_string()));
         vec![(run[0].robot + 1).to_string(), times, vertices.join(" ")]

@@ -15,7 +15,8 @@ const TOO_LARGE: f64 = 5.0;
 
 pub(crate) fn run(args: &RunArgs, seed: Option<u64>, console: Console) -> Result {
     let mut options = args.scenarios.flags.options(seed)?;
-    (options.summary_only, options.average) = (args.summary_only, args.average);
+    options.summary_only = args.summary_only;
+    options.average = args.average;
     let batches = console.load(&args.scenarios.names, &options)?;
     let mut runs = Vec::from_iter(batches.iter().map(Run::new));
     check_size(&runs, args.allow_large, console)?;

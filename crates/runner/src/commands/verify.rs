@@ -5,12 +5,13 @@ use crate::console::{Console, print, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use batch::Observer;
-use paper::{ProofRow, Proofs, Refusal};
 use rayon::prelude::*;
+use records::{ProofRow, Proofs, Refusal};
 use tables::counted;
 
 pub(crate) fn verify(args: &VerifyArgs, console: Console) -> Result {
-    let (proofs, path) = (Proofs::read(&args.file)?, args.file.display());
+    let proofs = Proofs::read(&args.file)?;
+    let path = args.file.display();
     let rows = proofs.rows();
     if rows.is_empty() {
         return Err(Failure::Usage(format!("there is no proof in {path}")));
@@ -23,11 +24,14 @@ pub(crate) fn verify(args: &VerifyArgs, console: Console) -> Result {
         };
         rows.par_iter().with_max_len(1).map(check).collect()
     });
-    let (mut failed, mut refused) = (0, 0);
+    let mut failed = 0;
+    let mut refused = 0;
     for (row, verdict) in rows.iter().zip(verdicts) {
         let (count, finding) = match verdict {
             Ok(true) => {
-                let (line, bound, problem) = (row.line(), row.bound_text(), row.problem());
+                let line = row.line();
+                let bound = row.bound_text();
+                let problem = row.problem();
                 print_before_verdict(&format!(
                     "line {line}: no strategy beats {bound} for {problem}\n"
                 ))?;

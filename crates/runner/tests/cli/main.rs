@@ -10,6 +10,7 @@ mod models;
 mod numbers;
 mod optimise;
 mod ownership;
+mod packages;
 mod paper;
 mod promises;
 mod proofs;

@@ -131,7 +131,8 @@ impl Parser<'_> {
                 help,
             ));
         };
-        let (mut count, mut decimal_comma) = (1, None);
+        let mut count = 1;
+        let mut decimal_comma = None;
         self.sum()?;
         while self.here().0 == Token::Symbol(',') {
             decimal_comma = decimal_comma.or(self.decimal_comma());

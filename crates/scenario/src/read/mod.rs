@@ -4,8 +4,8 @@ mod model;
 pub(crate) mod node;
 mod parameter;
 mod robot;
-mod slips;
 pub(crate) mod syntax;
+mod syntax_hints;
 
 use crate::builtins::builtin_text;
 use crate::document::Document;
@@ -81,7 +81,8 @@ fn built_in(node: &Node) -> Result<Document, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::{EXIT_AT, MINIMIZE, MODELS, OBJECTIVES};
+    use crate::document::{EXIT_AT, MINIMIZE};
+    use exit_placement::{Communication, Objective};
     use serde_json::Value;
     use std::collections::BTreeSet;
 
@@ -111,12 +112,15 @@ mod tests {
         }
         let choices = |key: &str| &schema["properties"][key]["enum"];
         assert_eq!(choices("strategy"), &crate::builtin_names().collect::<Value>());
-        assert_eq!(choices("objective"), &Value::from_iter(OBJECTIVES.map(|choice| choice.0)));
+        assert_eq!(
+            choices("objective"),
+            &Value::from_iter(Objective::WORDS.iter().map(|choice| choice.0))
+        );
         assert_eq!(choices("exit_at"), &Value::from_iter(EXIT_AT.map(|choice| choice.0)));
         assert_eq!(choices("minimize"), &Value::from_iter(MINIMIZE.map(|choice| choice.0)));
         assert_eq!(
             choices("communication"),
-            &MODELS.iter().map(|model| model.0).collect::<Value>()
+            &Communication::WORDS.iter().map(|model| model.0).collect::<Value>()
         );
     }
 }

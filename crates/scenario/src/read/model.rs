@@ -2,20 +2,18 @@
 
 use super::node::{Node, Table};
 use crate::Error;
-use crate::document::{
-    Choice, DomainPlan, EXIT_AT, MINIMIZE, MODELS, ModelPlan, OBJECTIVES, SHAPES,
-};
+use crate::document::{Choice, DomainPlan, EXIT_AT, MINIMIZE, ModelPlan};
 use crate::expression::Expression;
 use crate::suggest::{brief, nearest_or_list};
-use exit_placement::MAX_CORNERS;
+use exit_placement::{Communication, Domain, MAX_CORNERS, Objective};
 
 pub(super) const DOMAIN_KEYS: [&str; 3] = ["sides", "radius", "corners"];
 
 /// Replaces what `table` gives.
 pub(super) fn read_into(table: &Table, model: &mut ModelPlan) -> Result<(), Error> {
-    choose(table, "communication", &MODELS, &mut model.communication)?;
+    choose(table, "communication", Communication::WORDS, &mut model.communication)?;
     choose(table, "exit_at", &EXIT_AT, &mut model.exit_at_corners)?;
-    choose(table, "objective", &OBJECTIVES, &mut model.objective)?;
+    choose(table, "objective", Objective::WORDS, &mut model.objective)?;
     choose(table, "minimize", &MINIMIZE, &mut model.minimizes_average)?;
     model.crashes = table.read("crashes", Node::expression)?.or(model.crashes.take());
     if let Some(node) = table.get("domain") {
@@ -46,10 +44,10 @@ fn named<T: Copy>(node: &Node, key: &str, names: &[(&str, T)]) -> Result<T, Erro
 
 fn domain(node: &Node) -> Result<DomainPlan, Error> {
     if node.value.is_str() {
-        let regular = |sides| DomainPlan::Regular(Expression::number(sides), None);
+        let regular = |sides| DomainPlan::Regular(Expression::number(sides as f64), None);
         let other =
             "write \"disk\", \"triangle\", \"square\", { sides = n } or { corners = [[x, y], …] }";
-        return Ok(named(node, "domain", &SHAPES)
+        return Ok(named(node, "domain", Domain::WORDS)
             .map_err(|error| error.help(other))?
             .map_or(DomainPlan::Disk, regular));
     }

@@ -79,7 +79,7 @@ impl<'a> Node<'a> {
                 let error = self
                     .span
                     .invalid(format!("expected {what}, but this list has length {}", items.len()));
-                Err(error.maybe_help(super::slips::decimal_comma(self.span.text())))
+                Err(error.maybe_help(super::syntax_hints::decimal_comma(self.span.text())))
             }
         }
     }

@@ -24,7 +24,7 @@ pub(crate) fn with_root<T>(
     let whole = Span::whole(name, text);
     let root = DeTable::parse(text).map_err(|error| {
         let span = whole.at(error.span().unwrap_or(0..0));
-        let help = super::slips::advice(error.message(), &span);
+        let help = super::syntax_hints::advice(error.message(), &span);
         span.invalid(format!("this is not valid TOML: {}", error.message())).maybe_help(help)
     })?;
     read(&Node { value: &DeValue::Table(root.into_inner()), span: whole.at(0..0) })

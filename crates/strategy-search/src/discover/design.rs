@@ -1,7 +1,7 @@
 //! Strategies that search the whole boundary by construction.
 
-use super::Team;
 use agent_motion::{DVec2, Point, Step, Trajectory, direction};
+use exit_placement::Problem;
 use exit_placement::{Domain, Model, Strategy, StrategyError};
 
 /// The square that waypoints are drawn from is a little wider than the domain, so that the optimiser
@@ -86,8 +86,8 @@ impl Design {
         // The ends of an arc are corners too, but must move with it.
         for (robot, position) in Vec::from_iter(design.slots()).into_iter().rev() {
             let route = &design.routes[robot];
-            let (before, after) =
-                (design.line((robot, position)).0, design.line((robot, position + 1)).1);
+            let before = design.line((robot, position)).0;
+            let after = design.line((robot, position + 1)).1;
             let is_at = |place: DVec2| matches!(route[position], Move::Via(via) if via.distance(place) < 1e-6);
             if is_at(before) || (position + 1 < route.len() && is_at(after)) {
                 design.routes[robot].remove(position);
@@ -98,7 +98,8 @@ impl Design {
 
     /// Its numbers, as a point of the unit cube.
     pub(super) fn numbers(&self) -> Vec<f64> {
-        let (centre, side) = (self.domain.centre(), 2.0 * REACH * self.extent());
+        let centre = self.domain.centre();
+        let side = 2.0 * REACH * self.extent();
         let coordinates =
             self.waypoints().flat_map(|point| (0.5 + (point - centre) / side).to_array());
         // The offset has a lap to move in on each side.
@@ -116,7 +117,8 @@ impl Design {
     pub(super) fn with_numbers(&self, numbers: &[f64]) -> Self {
         let (weights, coordinates) = numbers.split_at(self.widths.len());
         let (coordinates, offset) = coordinates.as_chunks();
-        let (centre, side) = (self.domain.centre(), 2.0 * REACH * self.extent());
+        let centre = self.domain.centre();
+        let side = 2.0 * REACH * self.extent();
         let total: f64 = weights.iter().sum();
         let share = |weight| if total > 0.0 { weight / total } else { 1.0 / weights.len() as f64 };
         let mut design = Self {
@@ -149,7 +151,8 @@ impl Design {
         let low: f64 = self.widths[..arc].iter().sum();
         let high =
             if arc + 1 == self.widths.len() { self.length() } else { low + self.widths[arc] };
-        let (low, high) = (self.offset + low, self.offset + high);
+        let low = self.offset + low;
+        let high = self.offset + high;
         if clockwise { (high, low) } else { (low, high) }
     }
 
@@ -164,9 +167,8 @@ impl Design {
         }
     }
 
-    pub(super) fn strategy(&self, team: &Team) -> Result<Strategy, StrategyError> {
-        let robots = self.routes.iter().enumerate().map(|(index, route)| {
-            let mut robot = team.robot(index);
+    pub(super) fn strategy(&self, problem: &Problem) -> Result<Strategy, StrategyError> {
+        let robots = self.routes.iter().zip(problem.robots()).map(|(route, mut robot)| {
             robot.path.reserve(2 * route.len());
             for &step in route {
                 match step {
@@ -180,11 +182,11 @@ impl Design {
             }
             robot
         });
-        Strategy::with_model(robots.collect(), team.model.clone())?.without_tolerance()
+        Strategy::with_model(robots.collect(), problem.model.clone())?.without_tolerance()
     }
 
     /// On the disk, the same strategy turned and mirrored, so that `robot` first searches up from angle 0.
-    pub(super) fn upright(&self, robot: usize) -> Self {
+    pub(super) fn canonical(&self, robot: usize) -> Self {
         let first = self.routes[robot].iter().find(|step| matches!(step, Move::Search { .. }));
         let Some(&Move::Search { arc: first, clockwise: mirror }) =
             first.filter(|_| self.domain.is_disk())

@@ -1,9 +1,10 @@
 //! New designs: at random, and as small changes to old ones.
 
-use super::Team;
 use super::design::{Design, Move};
+use super::team::{awaited, fastest};
 use agent_motion::{DVec2, direction};
 use exit_placement::Communication;
+use exit_placement::Problem;
 use rand::{Rng, RngExt};
 use std::f64::consts::TAU;
 
@@ -17,16 +18,16 @@ fn pick<T: Copy>(items: &[T], random: &mut impl Rng) -> Option<T> {
 impl Design {
     /// The fastest robot searches everything, as does one more for each crash. The others stay at
     /// the centre.
-    pub(super) fn solo(team: &Team) -> Self {
-        let robots = team.speeds.len();
+    pub(super) fn solo(problem: &Problem) -> Self {
+        let robots = problem.team.len();
         let mut routes = vec![Vec::new(); robots];
-        let searchers = team.model.crashes.min(robots - 1) + 1;
+        let searchers = problem.model.crashes.min(robots - 1) + 1;
         for arc in 0..searchers {
-            routes[(team.fastest() + arc) % robots].push(Move::Search { arc, clockwise: false });
+            routes[(fastest(problem) + arc) % robots].push(Move::Search { arc, clockwise: false });
         }
         Self {
             laps: searchers,
-            ..Self::new(&team.model, vec![team.model.domain.perimeter(); searchers], routes)
+            ..Self::new(&problem.model, vec![problem.model.domain.perimeter(); searchers], routes)
         }
     }
 
@@ -36,24 +37,29 @@ impl Design {
     }
 
     /// Arcs of no width yet, from a random position.
-    fn blank(team: &Team, arcs: usize, routes: Vec<Vec<Move>>, random: &mut impl Rng) -> Self {
-        let domain = &team.model.domain;
+    fn blank(
+        problem: &Problem,
+        arcs: usize,
+        routes: Vec<Vec<Move>>,
+        random: &mut impl Rng,
+    ) -> Self {
+        let domain = &problem.model.domain;
         let offset =
             if domain.is_disk() { 0.0 } else { domain.perimeter() * random.random::<f64>() };
-        Self { offset, ..Self::new(&team.model, vec![0.0; arcs], routes) }
+        Self { offset, ..Self::new(&problem.model, vec![0.0; arcs], routes) }
     }
 
-    pub(super) fn random(team: &Team, max_waypoints: usize, random: &mut impl Rng) -> Self {
-        let mut design = match team.model.communication {
-            Communication::Wireless if random.random_range(0..team.speeds.len() as u32) == 0 => {
-                Self::scattered(team, random)
+    pub(super) fn random(problem: &Problem, max_waypoints: usize, random: &mut impl Rng) -> Self {
+        let mut design = match problem.model.communication {
+            Communication::Wireless if random.random_range(0..problem.team.len() as u32) == 0 => {
+                Self::scattered(problem, random)
             }
-            Communication::Wireless => Self::dealt(team, random),
-            _ if random.random_range(0..4_u32) == 0 => Self::scattered(team, random),
-            _ => return Self::apart_with_cuts(team, max_waypoints, random),
+            Communication::Wireless => Self::dealt(problem, random),
+            _ if random.random_range(0..4_u32) == 0 => Self::scattered(problem, random),
+            _ => return Self::apart_with_cuts(problem, max_waypoints, random),
         };
         for _ in 0..max_waypoints.min(random.random_range(0..=3_u32) as usize) {
-            let robot = pick(&team.awaited(), random).unwrap_or(0);
+            let robot = pick(&awaited(problem), random).unwrap_or(0);
             let position = random.random_range(0..=design.routes[robot].len() as u32) as usize;
             let point = design.random_point(random);
             design.routes[robot].insert(position, Move::Via(point));
@@ -62,10 +68,10 @@ impl Design {
     }
 
     /// Arcs of any width, each for any robot.
-    fn scattered(team: &Team, random: &mut impl Rng) -> Self {
-        let robots = team.speeds.len();
+    fn scattered(problem: &Problem, random: &mut impl Rng) -> Self {
+        let robots = problem.team.len();
         let arcs = random.random_range(robots as u32 - 1..=robots as u32 + 2) as usize;
-        let mut design = Self::blank(team, arcs, vec![Vec::new(); robots], random);
+        let mut design = Self::blank(problem, arcs, vec![Vec::new(); robots], random);
         for arc in 0..arcs {
             let search = Move::Search { arc, clockwise: random.random() };
             design.insert_anywhere(search, random);
@@ -74,19 +80,19 @@ impl Design {
     }
 
     /// An arc for each robot, in proportion to its speed, and perhaps a few short ones besides.
-    fn dealt(team: &Team, random: &mut impl Rng) -> Self {
-        let mut owners = Vec::from_iter(0..team.speeds.len());
+    fn dealt(problem: &Problem, random: &mut impl Rng) -> Self {
+        let mut owners = Vec::from_iter(0..problem.team.len());
         for last in 1..owners.len() {
             owners.swap(last, random.random_range(0..=last as u32) as usize);
         }
-        let mut design = Self::blank(team, owners.len(), vec![Vec::new(); owners.len()], random);
+        let mut design = Self::blank(problem, owners.len(), vec![Vec::new(); owners.len()], random);
         for (arc, &robot) in owners.iter().enumerate() {
             design.routes[robot].push(Move::Search { arc, clockwise: random.random() });
         }
         // A robot that alone must exit does well to search little.
-        let is_queen = |robot| team.awaited() == [robot];
+        let is_queen = |robot| awaited(problem) == [robot];
         let weight = |&robot: &usize| {
-            team.speeds[robot]
+            problem.team[robot].speed
                 * if is_queen(robot) { random.random() } else { random.random_range(0.7..1.3) }
         };
         design = design.with_numbers(&Vec::from_iter(owners.iter().map(weight)));
@@ -95,11 +101,11 @@ impl Design {
     }
 
     /// Two robots search away from one point, and leave the boundary now and then to be met sooner.
-    fn apart_with_cuts(team: &Team, max_waypoints: usize, random: &mut impl Rng) -> Self {
+    fn apart_with_cuts(problem: &Problem, max_waypoints: usize, random: &mut impl Rng) -> Self {
         let search = |arc| vec![Move::Search { arc, clockwise: arc == 1 }];
-        let design = Self::blank(team, 2, vec![search(0), search(1)], random);
-        let mut weights = team.speeds.clone();
-        weights[1 - team.fastest()] *= if random.random() { 1.0 } else { random.random() };
+        let design = Self::blank(problem, 2, vec![search(0), search(1)], random);
+        let mut weights = Vec::from_iter(problem.team.iter().map(|member| member.speed));
+        weights[1 - fastest(problem)] *= if random.random() { 1.0 } else { random.random() };
         let mut design = design.with_numbers(&weights);
         let cuts = [0, 1]
             .into_iter()
@@ -112,14 +118,19 @@ impl Design {
     }
 
     /// One random change of structure.
-    pub(super) fn mutate(&mut self, team: &Team, max_waypoints: usize, random: &mut impl Rng) {
+    pub(super) fn mutate(
+        &mut self,
+        problem: &Problem,
+        max_waypoints: usize,
+        random: &mut impl Rng,
+    ) {
         let Some(slot @ (robot, position)) = pick(&self.slots().collect::<Vec<_>>(), random) else {
             return;
         };
         let room = self.waypoints().count() < max_waypoints;
         match (random.random_range(0..9_u32), self.routes[robot][position]) {
             (0..=2, _) if room => {
-                let gaps = Vec::from_iter(self.gaps().filter(|gap| team.must_exit[gap.0]));
+                let gaps = Vec::from_iter(self.gaps().filter(|gap| problem.team[gap.0].must_exit));
                 let (robot, position) = pick(&gaps, random).unwrap_or(slot);
                 let point = self.midpoint((robot, position)).lerp(self.random_point(random), 0.3);
                 self.routes[robot].insert(position, Move::Via(point));
@@ -133,12 +144,12 @@ impl Design {
                 self.insert_anywhere(step, random);
             }
             (6 | 7, Move::Search { .. })
-                if room && team.model.communication != Communication::Wireless =>
+                if room && problem.model.communication != Communication::Wireless =>
             {
                 self.add_cut(slot, random);
             }
             (6, _) => {
-                self.routes.swap(robot, random.random_range(0..team.speeds.len() as u32) as usize)
+                self.routes.swap(robot, random.random_range(0..problem.team.len() as u32) as usize)
             }
             _ => self.cut_new_arc(random),
         }

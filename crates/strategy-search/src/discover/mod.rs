@@ -6,17 +6,20 @@ mod team;
 mod tidy;
 mod tuner;
 
-pub use team::{SearchError, Team};
+pub(crate) use team::check_team;
+pub use team::{SearchError, problem_like};
+use team::{counterparts, fastest, following};
 
-use crate::{Effort, Monitor};
+use crate::Effort;
 use design::Design;
-use exit_placement::{Communication, Model, Strategy};
+use exit_placement::Observer;
+use exit_placement::{Communication, Model, Problem, Strategy};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use tuner::{Candidate, Tuner};
 
-/// The most waypoints that [`discover`] will use, whatever it is allowed.
+/// The most waypoints that [`search`] will use, whatever it is allowed.
 pub const MAX_WAYPOINTS: usize = 64;
 
 /// The most steps in a strategy to start from.
@@ -44,27 +47,28 @@ struct Schedule {
     sifted: f64,
 }
 
-impl Team {
-    /// The evaluations that a search for this team usually needs.
-    pub fn default_evaluations(&self) -> u64 {
-        self.schedule().evaluations
-    }
+/// The evaluations that a [`search`] for this problem usually needs.
+pub fn search_evaluations(problem: &Problem) -> u64 {
+    schedule(problem).evaluations
+}
 
-    fn schedule(&self) -> Schedule {
-        let usual = Schedule { evaluations: 3_000_000, explored: 0.3, bred: 0.75, sifted: 0.75 };
-        if self.model == Model::default() && self.must_exit == [true; 2] {
-            // Two robots in the disk have few structures, and most of their gain is in the waypoints.
-            Schedule { evaluations: 800_000, explored: 0.12, bred: 0.4, sifted: 0.7 }
-        } else if self.model.communication == Communication::Wireless && self.model.crashes == 0 {
-            usual
-        } else {
-            // Each costs ten times as much.
-            Schedule { evaluations: 800_000, ..usual }
-        }
+fn schedule(problem: &Problem) -> Schedule {
+    let usual = Schedule { evaluations: 3_000_000, explored: 0.3, bred: 0.75, sifted: 0.75 };
+    if problem.model == Model::default()
+        && problem.team.len() == 2
+        && team::awaited(problem).len() == 2
+    {
+        // Two robots in the disk have few structures, and most of their gain is in the waypoints.
+        Schedule { evaluations: 800_000, explored: 0.12, bred: 0.4, sifted: 0.7 }
+    } else if problem.model.communication == Communication::Wireless && problem.model.crashes == 0 {
+        usual
+    } else {
+        // Each costs ten times as much.
+        Schedule { evaluations: 800_000, ..usual }
     }
 }
 
-struct Search<'a> {
+struct Discovery<'a> {
     tuner: Tuner<'a>,
     effort: Effort,
     waypoints: usize,
@@ -74,73 +78,85 @@ struct Search<'a> {
     used: u64,
 }
 
-/// The best strategy found for `team` with at most `waypoints` turning points besides the ends of
+/// The best strategy found for `problem` with at most `waypoints` turning points besides the ends of
 /// its arcs. Its numbers have seven decimals as a rule.
 ///
 /// The boundary is cut into arcs, each given to one robot, so every candidate searches all of it.
 /// With `f` crashes, `f + 1` laps of it are cut up.
 /// The search varies the cuts, who takes which arc, in what order and direction, and the waypoints.
 ///
+/// With a `start`, it begins with that structure and not with random ones. The start has as many
+/// robots, at any speeds, so a good strategy for one speed can be carried to the next. They are matched
+/// by speed, and only their arcs on the boundary and their corners are taken over. For the same team
+/// the result is never worse than the start, which is returned whole if nothing better is found.
+///
+/// `observer` advances by 1 for each evaluation. If it cancels, the result is the best so far.
+///
 /// # Errors
 ///
-/// If the team has no strategy within the simulator's limits.
-pub fn discover(
-    team: &Team,
+/// If the team has no strategy within the simulator's limits, or the start has another number of robots,
+/// another domain, or more than 200 steps.
+pub fn search(
+    problem: &Problem,
+    start: Option<&Strategy>,
     waypoints: usize,
     effort: Effort,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Result<Strategy, SearchError> {
-    let mut search = Search::new(team, waypoints, effort, monitor)?;
+    check_team(problem)?;
+    match start {
+        Some(start) => improve(start, problem, waypoints, effort, observer),
+        None => discover(problem, waypoints, effort, observer),
+    }
+}
+
+fn discover(
+    problem: &Problem,
+    waypoints: usize,
+    effort: Effort,
+    observer: &dyn Observer,
+) -> Result<Strategy, SearchError> {
+    let mut search = Discovery::new(problem, waypoints, effort, observer)?;
     let rough = search.rough_waypoints();
-    search.rounds_until(team.schedule().explored, |_, random| {
-        (Design::random(team, rough, random), if random.random() { 0.2 } else { 0.03 })
+    search.rounds_until(schedule(problem).explored, |_, random| {
+        (Design::random(problem, rough, random), if random.random() { 0.2 } else { 0.03 })
     });
     search.breed();
     search.finish(None)
 }
 
-/// As [`discover`], but it begins with the structure of `start` and not with random ones.
-///
-/// `start` has as many robots as the team, at any speeds, so a good strategy for one speed can be
-/// carried to the next. They are matched to the team's by speed, and only their arcs on the boundary
-/// and their corners are taken over. For the same team the result is never worse than `start`,
-/// which is returned, with all its waypoints, if nothing better is found.
-///
-/// # Errors
-///
-/// As [`discover`], and if `start` has another number of robots or more than 200 steps.
-pub fn improve(
+fn improve(
     start: &Strategy,
-    team: &Team,
+    problem: &Problem,
     waypoints: usize,
     effort: Effort,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Result<Strategy, SearchError> {
     let steps: usize = start.robots().iter().map(|robot| robot.path.len()).sum();
-    if steps > MAX_START_STEPS || *start.domain() != team.model.domain {
+    if steps > MAX_START_STEPS || *start.domain() != problem.model.domain {
         return Err(SearchError::UnfitStart);
     }
-    let robots = team.counterparts(start.robots(), |robot| robot.must_exit)?;
+    let robots = counterparts(problem, start.robots(), |robot| robot.must_exit)?;
     let mut plain = Model::default();
     plain.domain = start.domain().clone();
     let start = &Strategy::with_model(robots.clone(), plain)?;
     // A design has the first visits of a start alone, which is not enough with crashes.
-    let found = match team.model.crashes > 0 || start.domain().has_exit_at_corners() {
-        true => discover(team, waypoints, effort, monitor)?,
-        false => adapt(start, team, waypoints, effort, monitor)?,
+    let found = match problem.model.crashes > 0 || start.domain().has_exit_at_corners() {
+        true => discover(problem, waypoints, effort, observer)?,
+        false => adapt(start, problem, waypoints, effort, observer)?,
     };
     let unbeaten = |start: &Strategy| start.worst_case().upper <= found.worst_case().upper;
-    Ok(team.following(robots).filter(unbeaten).unwrap_or(found))
+    Ok(following(problem, robots).filter(unbeaten).unwrap_or(found))
 }
 
 fn adapt(
     start: &Strategy,
-    team: &Team,
+    problem: &Problem,
     waypoints: usize,
     effort: Effort,
-    monitor: &dyn Monitor,
+    observer: &dyn Observer,
 ) -> Result<Strategy, SearchError> {
-    let mut search = Search::new(team, waypoints, effort, monitor)?;
+    let mut search = Discovery::new(problem, waypoints, effort, observer)?;
     let design = search.tuner.thinned(Design::resembling(start), search.waypoints);
     let rough = search.tuner.thinned(design.clone(), search.rough_waypoints());
     search.rounds_until(ADAPTED, |_, _| (rough.clone(), 0.01));
@@ -148,33 +164,35 @@ fn adapt(
     search.finish(Some(design))
 }
 
-impl<'a> Search<'a> {
+impl<'a> Discovery<'a> {
     fn new(
-        team: &'a Team,
+        problem: &'a Problem,
         waypoints: usize,
         effort: Effort,
-        monitor: &'a dyn Monitor,
+        observer: &'a dyn Observer,
     ) -> Result<Self, SearchError> {
-        if team.model.communication == Communication::Meetings {
+        if problem.model.communication == Communication::Meetings {
             return Err(SearchError::Meetings);
         }
-        let fallback = Design::solo(team);
-        fallback.strategy(team)?;
-        let tuner = Tuner { team, monitor };
-        let (pool, waypoints) = (vec![tuner.assess(fallback)], waypoints.min(MAX_WAYPOINTS));
+        let fallback = Design::solo(problem);
+        fallback.strategy(problem)?;
+        let tuner = Tuner { problem, observer };
+        let pool = vec![tuner.assess(fallback)];
+        let waypoints = waypoints.min(MAX_WAYPOINTS);
         Ok(Self { tuner, effort, waypoints, pool, tasks: 0, used: 0 })
     }
 
     fn rough_waypoints(&self) -> usize {
-        self.waypoints.min(ROUGH_WAYPOINTS_PER_ROBOT * self.tuner.team.speeds.len())
+        self.waypoints.min(ROUGH_WAYPOINTS_PER_ROBOT * self.tuner.problem.team.len())
     }
 
     fn breed(&mut self) {
-        let (team, rough) = (self.tuner.team, self.rough_waypoints());
-        self.rounds_until(team.schedule().bred, |pool, random| {
+        let problem = self.tuner.problem;
+        let rough = self.rough_waypoints();
+        self.rounds_until(schedule(problem).bred, |pool, random| {
             let favoured = random.random::<f64>() * random.random::<f64>();
             let mut design = pool[(favoured * pool.len() as f64) as usize].design.clone();
-            (0..random.random_range(1..=3_u32)).for_each(|_| design.mutate(team, rough, random));
+            (0..random.random_range(1..=3_u32)).for_each(|_| design.mutate(problem, rough, random));
             (design, [0.1, 0.03, 0.005][random.random_range(0..3_u32) as usize])
         });
     }
@@ -187,7 +205,7 @@ impl<'a> Search<'a> {
         propose: impl Fn(&[Candidate], &mut ChaCha8Rng) -> (Design, f64) + Sync,
     ) {
         let limit = (self.effort.evaluations as f64 * share) as u64;
-        while self.used + ROUND <= limit && !self.tuner.monitor.cancelled() {
+        while self.used + ROUND <= limit && !self.tuner.observer.cancelled() {
             let allowance = (limit - self.used) / ROUND;
             let results = (self.tasks..self.tasks + ROUND).into_par_iter().map(|task| {
                 let mut random = self.effort.random(task);
@@ -201,7 +219,7 @@ impl<'a> Search<'a> {
     /// Refines the best designs, and `also` with them, and returns the winner.
     fn finish(mut self, also: Option<Design>) -> Result<Strategy, SearchError> {
         let also = also.map(|design| self.tuner.assess(design));
-        let Schedule { bred, sifted, .. } = self.tuner.team.schedule();
+        let Schedule { bred, sifted, .. } = schedule(self.tuner.problem);
         if sifted > bred {
             // Designs with one worst case are one strategy, with steps that do nothing.
             let mut unlike = self.pool.clone();
@@ -210,8 +228,8 @@ impl<'a> Search<'a> {
             self.refine_until(sifted, unlike);
         }
         self.refine_until(1.0, also.into_iter().chain(self.pool.clone()).take(FINALISTS).collect());
-        let team = self.tuner.team;
-        Ok(tidy::tidy(self.pool[0].design.upright(team.fastest()).strategy(team)?))
+        let problem = self.tuner.problem;
+        Ok(tidy::tidy(self.pool[0].design.canonical(fastest(problem)).strategy(problem)?))
     }
 
     fn refine_until(&mut self, share: f64, candidates: Vec<Candidate>) {
@@ -234,6 +252,6 @@ impl<'a> Search<'a> {
         let mut seen = std::collections::BTreeSet::new();
         self.pool.retain(|candidate| seen.insert(candidate.design.outline()));
         self.pool.truncate(POOL);
-        self.tuner.monitor.reached(self.pool[0].worst_case);
+        self.tuner.observer.reached(self.pool[0].worst_case);
     }
 }

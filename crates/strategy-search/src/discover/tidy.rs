@@ -62,7 +62,8 @@ fn rounded_in_polygon(point: Point, domain: &Domain, scale: f64) -> Point {
 /// Each cut is rounded once, so the arcs on its two sides still meet. Whole turns are no short
 /// number, so the arc that ends the last one overshoots, and one that starts there starts at 0.
 fn rounded(robot: &Robot, model: &Model, scale: f64) -> Robot {
-    let (short, end) = (|value| shortened(value, scale), (model.crashes + 1) as f64 * TAU);
+    let short = |value| shortened(value, scale);
+    let end = (model.crashes + 1) as f64 * TAU;
     let mut robot = robot.clone();
     let mut angle = 0.0;
     for step in &mut robot.path {

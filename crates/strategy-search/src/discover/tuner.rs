@@ -1,11 +1,11 @@
 //! Making one design as good, and as short, as it can be.
 
-use super::Team;
 use super::design::Design;
 use super::edits::Slot;
-use crate::Monitor;
 use crate::solvers::{evolve, is_on_plateau, leave_plateau, polish};
 use crate::trial::Trial;
+use exit_placement::Observer;
+use exit_placement::Problem;
 use rand::{Rng, RngExt};
 
 /// Evaluations per number for a design's first CMA-ES run, and for its first polish.
@@ -35,14 +35,14 @@ impl Candidate {
 }
 
 pub(super) struct Tuner<'a> {
-    pub team: &'a Team,
-    pub monitor: &'a dyn Monitor,
+    pub problem: &'a Problem,
+    pub observer: &'a dyn Observer,
 }
 
 impl Tuner<'_> {
     pub(super) fn assess(&self, design: Design) -> Candidate {
         let worst_case = design
-            .strategy(self.team)
+            .strategy(self.problem)
             .map_or(f64::INFINITY, |strategy| strategy.worst_case().upper);
         Candidate { design, worst_case }
     }
@@ -72,9 +72,10 @@ impl Tuner<'_> {
         random: &mut impl Rng,
         allowance: u64,
     ) -> (Candidate, u64) {
-        let (mut used, mut failures) = (0, 0);
+        let mut used = 0;
+        let mut failures = 0;
         let mut design = best.design.clone();
-        while used < allowance && failures < PATIENCE && !self.monitor.cancelled() {
+        while used < allowance && failures < PATIENCE && !self.observer.cancelled() {
             let left = allowance - used;
             let (candidate, cost) = self.work_on(&design, |trial, numbers| {
                 polish(trial, 1e-8, (FINE_POLISH * numbers).min(left));
@@ -103,7 +104,7 @@ impl Tuner<'_> {
             ((0.02 + from.distance(to)) * random.random::<f64>(), gap)
         };
         let mut gaps: Vec<(f64, Slot)> =
-            design.gaps().filter(|gap| self.team.must_exit[gap.0]).map(weigh).collect();
+            design.gaps().filter(|gap| self.problem.team[gap.0].must_exit).map(weigh).collect();
         gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
         let chosen =
             gaps.iter().map(|gap| gap.1).take(limit.saturating_sub(count).min(2 + count / 2));
@@ -124,10 +125,10 @@ impl Tuner<'_> {
     /// result.
     fn work_on(&self, design: &Design, solve: impl FnOnce(&Trial, u64)) -> (Candidate, u64) {
         let build =
-            |numbers: &[f64]| design.with_numbers(numbers).strategy(self.team).map_err(Some);
+            |numbers: &[f64]| design.with_numbers(numbers).strategy(self.problem).map_err(Some);
         let numbers = design.numbers();
         let count = numbers.len() as u64;
-        let trial = Trial::new(&build, self.monitor, numbers);
+        let trial = Trial::new(&build, self.observer, numbers);
         solve(&trial, count);
         (self.pruned(self.assess(design.with_numbers(&trial.best().at))), trial.used())
     }

@@ -123,7 +123,8 @@ impl Distribution {
     /// `ranked` has the best sample first.
     fn learn(&mut self, ranked: &[Sample], rates: &Rates) {
         let size = self.mean.len() as f64;
-        let (mut normal, mut step) = (vec![0.0; self.mean.len()], vec![0.0; self.mean.len()]);
+        let mut normal = vec![0.0; self.mean.len()];
+        let mut step = vec![0.0; self.mean.len()];
         for (sample, &weight) in ranked.iter().zip(&rates.weights).take(ranked.len() / 2) {
             add_scaled(&mut normal, weight, &sample.normal);
             add_scaled(&mut step, weight, &sample.step);

@@ -95,8 +95,10 @@ fn descend(
 ) -> Result<Vec<f64>, Spent> {
     let Some(peaks) = trial.peaks(&start)? else { return Ok(start) };
     let size = start.len();
-    let (mut linear, mut curvature) = (vec![0.0; size + 1], Matrix::diagonal(size + 1, CURVATURE));
-    (linear[size], curvature[size][size]) = (1.0, 1.0);
+    let mut linear = vec![0.0; size + 1];
+    let mut curvature = Matrix::diagonal(size + 1, CURVATURE);
+    linear[size] = 1.0;
+    curvature[size][size] = 1.0;
     if let Some((axis, slope)) = tilt {
         linear[axis] = slope;
     }
@@ -118,7 +120,8 @@ impl Place {
 
 impl Descent<'_> {
     fn run(&mut self, gain: f64) -> Result<(), Spent> {
-        let (mut model, mut kinks) = (self.linearise(&self.here)?, 0);
+        let mut model = self.linearise(&self.here)?;
+        let mut kinks = 0;
         for _ in 0..ITERATIONS {
             let Some(factor) = self.curvature.cholesky() else { break };
             let inverse_factor = factor.inverse_of_lower();
@@ -199,7 +202,8 @@ impl Descent<'_> {
         step: &[f64],
         inverse_factor: &Matrix,
     ) -> Result<Option<Place>, Spent> {
-        let (merit, promised) = (self.merit(&self.here), -dot(&self.linear, step));
+        let merit = self.merit(&self.here);
+        let promised = -dot(&self.linear, step);
         let good = |place: &Place, part: f64| self.merit(place) < merit - 0.05 * part * promised;
         let Some(full) = self.moved(&[(1.0, step)])? else {
             return self.backtrack(step, &[], good);
@@ -260,7 +264,8 @@ impl Descent<'_> {
             }
         }
         let expected = self.curvature.times(&step);
-        let (assumed, measured) = (dot(&step, &expected), dot(&step, &change));
+        let assumed = dot(&step, &expected);
+        let measured = dot(&step, &change);
         if measured < 0.2 * assumed {
             let trust = 0.8 * assumed / (assumed - measured);
             change.iter_mut().for_each(|part| *part *= trust);

@@ -89,12 +89,14 @@ impl Solver<'_> {
     fn most_violated(&self) -> Option<Constraint> {
         let axes = 0..self.program.limits.len();
         let limits = axes.flat_map(|axis| [Constraint::Lower(axis), Constraint::Upper(axis)]);
-        let (mut worst, mut most) = (None, FEASIBLE);
+        let mut worst = None;
+        let mut most = FEASIBLE;
         for constraint in (0..self.program.rows.len()).map(Constraint::Row).chain(limits) {
             let violation = self.program.violation(constraint, &self.point);
             if violation > most && self.active.iter().all(|active| active.constraint != constraint)
             {
-                (worst, most) = (Some(constraint), violation);
+                worst = Some(constraint);
+                most = violation;
             }
         }
         worst
@@ -171,12 +173,16 @@ impl Solver<'_> {
     fn release(&mut self, index: usize) {
         self.active.remove(index);
         for row in index..self.active.len() {
-            let (a, b) = (self.active[row].column[row], self.active[row].column[row + 1]);
+            let a = self.active[row].column[row];
+            let b = self.active[row].column[row + 1];
             let length = (a * a + b * b).sqrt();
-            let (cos, sin) = (a / length, b / length);
+            let cos = a / length;
+            let sin = b / length;
             for Active { column, .. } in &mut self.active[row..] {
-                let (a, b) = (column[row], column[row + 1]);
-                (column[row], column[row + 1]) = (cos * a + sin * b, cos * b - sin * a);
+                let a = column[row];
+                let b = column[row + 1];
+                column[row] = cos * a + sin * b;
+                column[row + 1] = cos * b - sin * a;
             }
             self.active[row].column.pop();
             self.basis.rotate_rows(row, cos, sin);
@@ -200,7 +206,8 @@ mod tests {
             (0..size).for_each(|_| curvature.add_outer(1.0, &vector()));
             let rows = Vec::from_iter((0..3 * size).map(|_| vector()));
             let least = Vec::from_iter((0..3 * size).map(|_| -0.3 * vector()[0].abs()));
-            let (linear, limits) = (vector(), vec![[-0.1, 0.2]; size]);
+            let linear = vector();
+            let limits = vec![[-0.1, 0.2]; size];
             let inverse_factor = &curvature.cholesky().unwrap().inverse_of_lower();
             let program = Program {
                 inverse_factor,

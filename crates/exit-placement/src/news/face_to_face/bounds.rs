@@ -1,0 +1,206 @@
+//! Bounds on the face-to-face time that hold across a run of exits.
+//!
+//! The time is a minimum over meetings. So any meeting that is feasible for the whole run bounds it
+//! from above, and a finder that is given a head start bounds it from below.
+
+use super::chase::{Chase, Meeting};
+use crate::average::integral::{self, Integrand};
+use crate::band::{Band, Line, Track};
+use crate::pass::Pass;
+use crate::plan::Plan;
+use crate::worst::budget::Budget;
+use agent_motion::Leg;
+
+/// A sliding meeting is sought with this multiple of the margin that it is expected to need.
+const ALLOWANCE: f64 = 1.5;
+/// A band costs about as much as this many positions, for each step of the paths.
+const WORK_PER_STEP: usize = 4;
+
+pub(crate) struct Bounds<'a> {
+    plan: &'a Plan,
+    /// Each robot's own passes, first or not.
+    passes: [Vec<Pass>; 2],
+    /// All rounding, as an error in the time of departure or of evacuation.
+    pub rounding: f64,
+}
+
+/// A time by which every exit has been found, and both robots can have crossed the domain twice.
+fn horizon(plan: &Plan) -> f64 {
+    let slower = plan.robots[0].speed.min(plan.robots[1].speed);
+    plan.coverage.latest() + 2.0 * plan.domain().diameter() / slower
+}
+
+/// All rounding, as an error in the time of departure or of evacuation.
+pub(crate) fn rounding(plan: &Plan) -> f64 {
+    let speeds = [0, 1].map(|robot| plan.trajectories[robot].top_speed());
+    let slower = speeds[0].min(speeds[1]);
+    let faster = speeds[0].max(speeds[1]);
+    let budget = Budget::new(plan, &plan.coverage, horizon(plan));
+    2.0 * (budget.time * (1.0 + faster / slower) + budget.place / slower)
+}
+
+pub(crate) fn average(plan: &Plan, width: f64) -> [f64; 2] {
+    let bounds = &Bounds::new(plan);
+    let cuts = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
+    let stretch = |from, to| Some(Stretch { bounds, pass: plan.coverage.pass_over(from, to)? });
+    integral::mean(plan.domain(), cuts, stretch, 2.0 * horizon(plan), width)
+}
+
+#[derive(Clone)]
+struct Stretch<'a> {
+    bounds: &'a Bounds<'a>,
+    pass: &'a Pass,
+}
+
+impl Integrand for Stretch<'_> {
+    fn band(&mut self, from: f64, to: f64) -> Band {
+        let bounds = self.bounds;
+        let pass = &self.pass.between(from, to);
+        let meetings = [from, to].map(|angle| {
+            bounds.chase(pass, angle).best_meeting(pass.time_at(angle) - bounds.rounding)
+        });
+        let sliding = bounds.by_sliding_meeting(pass, meetings.map(|meeting| meeting.time));
+        let upper = sliding.unwrap_or(Line::NEVER).or_lower(bounds.by_plan(pass));
+        let lower = bounds.by_sliding_head_start(pass, meetings).or_higher(Line::of_pass(pass));
+        let mut band = Band { lower, upper };
+        // Beside a jump or a corner, the bounds that do not slide are the better ones.
+        if upper.mean() - lower.mean() >= pass.width() / 8.0 {
+            band.upper = upper.or_lower(Line::level(bounds.by_one_meeting(pass)));
+            band.lower = lower.or_higher(Line::level(bounds.by_head_start(pass)));
+        }
+        band.widened(bounds.rounding)
+    }
+
+    fn work(&self) -> usize {
+        WORK_PER_STEP * self.bounds.plan.spans() as usize
+    }
+}
+
+impl<'a> Bounds<'a> {
+    pub(crate) fn new(plan: &'a Plan) -> Self {
+        let passes = [0, 1].map(|robot| plan.domain().passes(robot, &plan.trajectories[robot]));
+        Self { plan, passes, rounding: rounding(plan) }
+    }
+
+    /// The partner's first pass over all these exits, cut to them.
+    fn partners_pass(&self, pass: &Pass) -> Option<Pass> {
+        let slack = self.plan.domain().same_place() / 2.0;
+        let covers =
+            |other: &&Pass| other.low <= pass.low + slack && pass.high - slack <= other.high;
+        Some(self.passes[1 - pass.robot].iter().find(covers)?.between(pass.low, pass.high))
+    }
+
+    /// From above: the partner searches these exits too, or has promised to meet the finder. No chase
+    /// shows either where it has no time to spare.
+    pub(crate) fn by_plan(&self, pass: &Pass) -> Line {
+        let arrival = self.partners_pass(pass).map_or(Line::NEVER, |other| Line::of_pass(&other));
+        let waiting = arrival.with(Line::of_pass(pass), f64::max);
+        self.promise(pass, pass.latest() - self.rounding)
+            .map_or(waiting, |band| waiting.or_lower(band.upper))
+    }
+
+    /// The time by way of the first planned meeting from `time` on.
+    fn promise(&self, pass: &Pass, time: f64) -> Option<Band> {
+        let gathering = self.plan.promised_meeting([0, 1], time)?;
+        let walk =
+            Track::fixed(gathering.place).distance(Track::of_exits(self.plan.domain(), pass));
+        let slower = self.plan.robots[0].speed.min(self.plan.robots[1].speed);
+        Some(Band::exactly(Line::level(gathering.time)).plus(walk, 1.0 / slower))
+    }
+
+    /// From above: one meeting serves the whole run. This converges to first order, even across a jump.
+    pub(crate) fn by_one_meeting(&self, pass: &Pass) -> f64 {
+        let half = pass.width() / 2.0;
+        let chase = self.chase(pass, pass.low + half);
+        self.with_spare_reach(&chase, pass.latest(), half).out_at + half / chase.slower_speed
+    }
+
+    /// From above: the meeting time runs linearly between its values at the ends. The distance to the
+    /// exit then lies at most a sag above its chord, so this converges to second order.
+    pub(crate) fn by_sliding_meeting(&self, pass: &Pass, met_at: [f64; 2]) -> Option<Line> {
+        let chases =
+            [pass.low, pass.high].map(|angle| (self.chase(pass, angle), pass.time_at(angle)));
+        let partner = chases[0].0.partner;
+        let slower_speed = chases[0].0.slower_speed;
+        let exits = Track::sag_of_exits(self.plan.domain(), pass);
+        let sag = |times| exits + Track::sag_of_robot(partner, Line(times));
+        let allowed = ALLOWANCE * sag(met_at);
+        let ends = [0, 1].map(|end| {
+            let (chase, found_at) = &chases[end];
+            self.with_spare_reach(&chase.meeting_near(met_at[end]), *found_at, allowed)
+        });
+        let needed = sag(ends.map(|meeting| meeting.time));
+        (needed <= allowed)
+            .then(|| Line(ends.map(|meeting| meeting.out_at + needed / slower_speed)))
+    }
+
+    /// From below, to first order: the middle exit's finder can make any meeting of the run, if it
+    /// leaves early enough.
+    fn by_head_start(&self, pass: &Pass) -> f64 {
+        let half = pass.width() / 2.0;
+        let chase = self.chase(pass, pass.low + half);
+        let departure = pass.earliest() - half / chase.finder_speed - self.rounding;
+        chase.best_meeting(departure).out_at - half / chase.slower_speed
+    }
+
+    /// From below, to second order: the finders at both ends get a head start, as large as the
+    /// distance to the partner can dip below its chord.
+    fn by_sliding_head_start(&self, pass: &Pass, exact: [Meeting; 2]) -> Line {
+        let chases = [0, 1]
+            .map(|end| self.chase(pass, [pass.low, pass.high][end]).meeting_near(exact[end].time));
+        let allowed = ALLOWANCE * self.dip(pass, &chases[0], exact);
+        let head_start = allowed / chases[0].finder_speed + self.rounding;
+        // Before time 0 there is no partner to meet, so the head start would go unused.
+        if head_start > pass.earliest() {
+            return Line::level(0.0);
+        }
+        let found = Line::of_pass(pass).0;
+        let ends = [0, 1].map(|end| chases[end].best_meeting(found[end] - head_start));
+        let needed = self.dip(pass, &chases[0], ends);
+        let lower = Line(ends.map(|meeting| meeting.out_at - needed / chases[0].slower_speed));
+        // A promise holds even where its two places lie a little apart.
+        let promised = self.promise(pass, pass.earliest() - self.rounding).map(|band| band.lower);
+        if needed <= allowed {
+            lower.with(promised.unwrap_or(Line::NEVER), f64::min)
+        } else {
+            Line::level(0.0)
+        }
+    }
+
+    /// How far the distance between the exit and the partner can dip below its chord, at any time that
+    /// matters between these two meetings. A straight offset that changes by `w`, and is never
+    /// shorter than `d`, dips by at most `w²/8d`.
+    fn dip(&self, pass: &Pass, chase: &Chase, ends: [Meeting; 2]) -> f64 {
+        let earliest = Line(ends.map(|meeting| meeting.earliest));
+        if !earliest.greatest().is_finite() {
+            return f64::INFINITY;
+        }
+        let partner = chase.partner;
+        let domain = self.plan.domain();
+        let mut from = earliest.least();
+        let mut until = earliest.greatest();
+        if chase.finder_speed < partner.top_speed() {
+            // On the leg that brings the partner to the exit, no meeting beats both of the leg's ends.
+            let leg_of = |other: Pass| partner.legs().iter().find(|leg| leg.step == other.step);
+            let arriving = self
+                .partners_pass(pass)
+                .and_then(leg_of)
+                .map_or(f64::INFINITY, |leg: &Leg| leg.start);
+            from = from.min(pass.earliest());
+            until = until.max(arriving.min(ends[0].out_at.max(ends[1].out_at)));
+        }
+        let sag = Track::sag_of_exits(domain, pass) + Track::sag_of_robot(partner, earliest);
+        let change = pass.width() + partner.top_speed() * (earliest.greatest() - earliest.least());
+        let nearest = chase.closest_approach(from, until) - pass.width() - sag;
+        if nearest > 0.0 { sag + change * change / (8.0 * nearest) } else { sag + change / 2.0 }
+    }
+
+    fn chase(&self, pass: &Pass, angle: f64) -> Chase<'a> {
+        Chase::new(self.plan, pass.visit(angle))
+    }
+
+    /// The best meeting that the finder could still reach were it `spare` radii further away.
+    fn with_spare_reach(&self, chase: &Chase, found_at: f64, spare: f64) -> Meeting {
+        chase.best_interception(found_at + spare / chase.finder_speed + self.rounding)
+    }
+}

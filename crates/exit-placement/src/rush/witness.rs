@@ -1,0 +1,36 @@
+//! An exit that takes as long as a limit which no exit attains.
+
+use super::Rush;
+use crate::pass::Visit;
+use crate::{Evacuation, TOLERANCE};
+
+/// The evacuation nearest to `angle` that takes at least `wanted`, or else the longest one tried.
+///
+/// The limit may be on either side, and a robot's corner there sees its exit early. So this steps
+/// outward past every corner, in growing strides, to beyond any closed gap.
+pub(super) fn exit_beside(
+    rush: Rush,
+    told_at: impl Fn(Visit) -> f64,
+    angle: f64,
+    wanted: f64,
+) -> Evacuation {
+    let at = |offset| {
+        let [below, above] = [-1.0, 1.0].map(|side| {
+            let visit =
+                rush.finds.first_visit(rush.finds.clear_of_corners(angle + side * offset, side));
+            let told_at = told_at(visit);
+            Evacuation::new(visit, told_at, rush.time(visit, told_at))
+        });
+        if below.time > above.time { below } else { above }
+    };
+    let mut offset = rush.domain().beside();
+    let mut longest = at(rush.domain().beside());
+    while longest.time < wanted && offset < TOLERANCE {
+        offset *= 2.0;
+        let further = at(offset);
+        if further.time > longest.time {
+            longest = further;
+        }
+    }
+    longest
+}

@@ -1,0 +1,73 @@
+//! Released names that have moved to the crates `records`, `lower-bounds` and `batch`.
+#![allow(clippy::missing_errors_doc, reason = "each fails as what it calls")]
+
+use crate::BestBounds;
+use crate::bounds::of_records;
+use batch::Result;
+use disk_bounds::Speed;
+use exit_placement::Strategy;
+use lower_bounds::{Proof, Team, Visit};
+use records::ProofRow;
+use std::path::Path;
+use tables::Rows;
+
+/// [`records::Proofs`], with the errors of `batch`.
+#[derive(Clone, Debug, Default)]
+pub struct Proofs(records::Proofs);
+
+impl Proofs {
+    /// [`records::Proofs::read`].
+    pub fn read(path: &Path) -> Result<Self> {
+        records::Proofs::read(path).map(Self).map_err(of_records)
+    }
+
+    /// [`records::Proofs::from_text`].
+    pub fn from_text(origin: &str, text: &str) -> Result<Self> {
+        records::Proofs::from_text(origin, text).map(Self).map_err(of_records)
+    }
+
+    /// [`records::Proofs::rows`].
+    pub fn rows(&self) -> &[ProofRow] {
+        self.0.rows()
+    }
+
+    /// [`records::Proofs::keep`].
+    pub fn keep(&mut self, row: ProofRow) -> Option<ProofRow> {
+        self.0.keep(row)
+    }
+
+    /// [`records::Proofs::to_csv`].
+    pub fn to_csv(&self) -> Rows {
+        self.0.to_csv()
+    }
+}
+
+#[doc(hidden)]
+impl BestBounds {
+    /// [`records::TwoRobots::lower`].
+    pub fn lower(&self, s: Speed) -> f64 {
+        self.0.lower(s)
+    }
+
+    /// [`records::TwoRobots::upper`].
+    pub fn upper(&self, s: Speed) -> f64 {
+        self.0.upper(s)
+    }
+
+    /// [`records::TwoRobots::for_problem`].
+    pub fn for_problem_of(&self, strategy: &Strategy) -> Option<[f64; 2]> {
+        self.0.for_problem(&strategy.problem())
+    }
+}
+
+/// [`Proof::runs`].
+pub fn runs_of_visits(proof: &Proof) -> Vec<Vec<Visit>> {
+    proof.runs()
+}
+
+/// [`batch::hint`], for a proof that is taken as one for that team.
+pub fn hint(team: &Team, proof: &Proof) -> Result<String> {
+    let mut proof = proof.clone();
+    proof.problem = team.into();
+    batch::hint(&proof)
+}

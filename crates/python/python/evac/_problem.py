@@ -1,0 +1,30 @@
+"""The keywords that give a problem, as `search` and `prove` take them."""
+
+from typing import Any
+
+from evac import _values
+
+
+def keywords(
+    speeds: object,
+    *,
+    must_exit: object = None,
+    communication: object = None,
+    domain: object = None,
+    objective: object = None,
+    weights: object = None,
+    crashes: object = None,
+) -> dict[str, Any]:
+    words = {"communication": communication, "objective": objective}
+    return {
+        **{key: None if word is None else _values.text(key, word) for key, word in words.items()},
+        "speeds": _formulas("speeds", "a speed", speeds),
+        "must_exit": _values.robots(must_exit),
+        "domain": None if domain is None else _values.formula("domain", domain),
+        "weights": None if weights is None else _formulas("weights", "a weight", weights),
+        "crashes": None if crashes is None else _values.whole("crashes", crashes, 0, 255),
+    }
+
+
+def _formulas(keyword: str, each: str, values: object) -> list[str]:
+    return [_values.formula(each, value) for value in _values.items(keyword, values)]

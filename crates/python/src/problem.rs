@@ -1,0 +1,42 @@
+//! A problem's keywords.
+
+use crate::error::refusal;
+use exit_placement::WordError;
+use pyo3::prelude::*;
+use scenario::ProblemFlags;
+use std::str::FromStr;
+
+/// The dict that `_problem.py` makes.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Keywords {
+    speeds: Vec<String>,
+    must_exit: Option<Vec<usize>>,
+    communication: Option<String>,
+    domain: Option<String>,
+    objective: Option<String>,
+    weights: Option<Vec<String>>,
+    crashes: Option<usize>,
+}
+
+impl Keywords {
+    pub(crate) fn into_flags(self) -> PyResult<ProblemFlags> {
+        let mut flags = ProblemFlags::default();
+        flags.speeds = self.speeds;
+        flags.must_exit = self.must_exit;
+        flags.communication = chosen("communication", self.communication)?;
+        flags.domain = chosen("domain", self.domain)?;
+        flags.objective = chosen("objective", self.objective)?;
+        flags.weights = self.weights;
+        flags.crashes = self.crashes;
+        Ok(flags)
+    }
+}
+
+fn chosen<T: FromStr<Err = WordError>>(keyword: &str, word: Option<String>) -> PyResult<Option<T>> {
+    let parse = |word: String| {
+        word.parse()
+            .map_err(|error| refusal(format!("invalid value '{word}' for {keyword}: {error}")))
+    };
+    word.map(parse).transpose()
+}

@@ -1,0 +1,14 @@
+//! Released names that newer ones have replaced.
+
+use crate::ProofRow;
+use lower_bounds::{Proof, Team};
+
+#[doc(hidden)]
+impl ProofRow {
+    /// [`of`](Self::of) a proof, taken as one for that team.
+    pub fn new(team: &Team, proof: &Proof) -> Self {
+        let mut proof = proof.clone();
+        proof.problem = team.into();
+        Self::of(&proof)
+    }
+}

@@ -1,0 +1,60 @@
+//! What each package carries, and files that the second release wrote.
+
+use crate::support::{Desk, assert_says, repository};
+use std::fs;
+
+fn text(path: &str) -> String {
+    fs::read_to_string(repository(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+fn names(folder: &str) -> Vec<String> {
+    let names = batch::names_in(&repository(folder)).unwrap();
+    names.iter().map(|name| name.display().to_string()).collect()
+}
+
+#[test]
+fn the_copies_in_the_packages_are_fresh_and_no_links() {
+    let stale = "is stale: run scripts/sync-packages.sh";
+    for package in names("crates").iter().map(|name| format!("crates/{name}")) {
+        assert_says(&text(&format!("{package}/README.md")), &["`evac`"]);
+        for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+            assert!(text(&format!("{package}/{licence}")) == text(licence), "{package} {stale}");
+        }
+        assert!(
+            names(&package)
+                .iter()
+                .all(|name| !repository(&format!("{package}/{name}")).is_symlink())
+        );
+    }
+    assert!(
+        text("crates/records/data/proofs.csv") == text("results/proofs.csv"),
+        "proofs.csv {stale}"
+    );
+    let mut bundle = String::new();
+    for folder in ["best", "between", "face-to-face", "records"] {
+        for name in names(&format!("scenarios/{folder}")) {
+            let scenario = text(&format!("scenarios/{folder}/{name}"));
+            bundle += &format!("#### {folder}/{}\n{scenario}", name.trim_end_matches(".toml"));
+        }
+    }
+    assert!(text("crates/records/data/strategies.txt") == bundle, "strategies.txt {stale}");
+}
+
+#[test]
+fn files_of_format_version_2_open_and_count_as_our_own() {
+    let folder = "crates/runner/tests/data/output-2";
+    let desk = Desk::with(&[folder]);
+    assert_says(&desk.ok(&format!("verify {folder}/proofs.csv")).out, &["3 bounds verified"]);
+    desk.ok(&format!("check {folder}/found.toml --baseline {folder}/baseline.csv"));
+
+    let table = desk.read(&format!("{folder}/found/exits.csv"));
+    desk.ok(&format!(
+        "run {folder}/found.toml --config {folder}/found/run.toml --out {folder} --force"
+    ));
+    assert_eq!(desk.read(&format!("{folder}/found/exits.csv")), table);
+    desk.ok(&format!("report {folder}/found.toml --out {folder}"));
+    desk.ok(&format!(
+        "prove --speeds 2,1 --vertices 6 --out {folder}/proofs.csv --hint {folder}/found.toml"
+    ));
+    assert_says(&desk.ok(&format!("verify {folder}/proofs.csv")).out, &["4 bounds verified"]);
+}

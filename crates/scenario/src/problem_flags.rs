@@ -1,0 +1,103 @@
+//! A problem as the command's flags, or Python's keywords, give it.
+
+use crate::{Error, ErrorKind, constant};
+use exit_placement::{Communication, Domain, Member, Model, Objective, Problem};
+
+/// The choices that make a [`Problem`]. What is left out has its default.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ProblemFlags {
+    /// Each robot's top speed, as a number or formula.
+    pub speeds: Vec<String>,
+    /// The indices of the robots that must exit, counted from 0.
+    pub must_exit: Option<Vec<usize>>,
+    /// How they communicate.
+    pub communication: Option<Communication>,
+    /// Where they are.
+    pub domain: Option<Domain>,
+    /// What is timed. With weights, the default is their mean.
+    pub objective: Option<Objective>,
+    /// Each robot's weight, as a number or formula.
+    pub weights: Option<Vec<String>>,
+    /// How many may crash.
+    pub crashes: Option<usize>,
+}
+
+impl ProblemFlags {
+    /// The problem, which a search or a proof may yet refuse.
+    ///
+    /// # Errors
+    ///
+    /// If a formula has no value, or the choices do not fit the team.
+    pub fn problem(&self) -> Result<Problem, Error> {
+        self.over(Problem::new(&numbers("--speeds", &self.speeds)?))
+    }
+
+    /// `problem`, changed by every choice that is given, apart from the speeds.
+    ///
+    /// # Errors
+    ///
+    /// As [`problem`](Self::problem).
+    pub fn over(&self, mut problem: Problem) -> Result<Problem, Error> {
+        let refuse = |message: String| Error::new(ErrorKind::Invalid, message);
+        let Problem { team, model, .. } = &mut problem;
+        let by_weights = self.weights.as_ref().map(|_| Objective::Weighted);
+        model.communication = self.communication.unwrap_or(model.communication);
+        model.objective = self.objective.or(by_weights).unwrap_or(model.objective);
+        model.crashes = self.crashes.unwrap_or(model.crashes);
+        if let Some(domain) = &self.domain {
+            model.domain = domain.clone();
+        }
+        if let Some(awaited) = &self.must_exit {
+            if let Some(robot) = awaited.iter().find(|&&robot| robot >= team.len()) {
+                return Err(refuse(format!("there is no robot {}", robot.saturating_add(1))));
+            }
+            team.iter_mut()
+                .enumerate()
+                .for_each(|(robot, member)| member.must_exit = awaited.contains(&robot));
+        }
+        if let Some(weights) = &self.weights {
+            let weights = numbers("--weights", weights)?;
+            if model.objective != Objective::Weighted {
+                return Err(refuse("weights are for the objective `weighted` alone".to_owned()));
+            }
+            if weights.len() != team.len() {
+                return Err(refuse(format!(
+                    "give one weight for each robot, not {}",
+                    weights.len()
+                )));
+            }
+            team.iter_mut().zip(weights).for_each(|(member, weight)| member.weight = weight);
+        }
+        Ok(problem)
+    }
+
+    /// The flags that give `problem` on a command line, as far as flags can. `speeds` stands for its
+    /// speeds, which may have been formulas.
+    pub fn to_text(problem: &Problem, speeds: &str) -> String {
+        let Problem {
+            team, model: Model { domain, communication, objective, crashes, .. }, ..
+        } = problem;
+        let each = |value: fn(&Member) -> f64| {
+            Vec::from_iter(team.iter().map(|member| value(member).to_string())).join(",")
+        };
+        let awaited = team.iter().zip(1_usize..).filter(|(member, _)| member.must_exit);
+        let awaited = Vec::from_iter(awaited.map(|(_, number)| number.to_string()));
+        let flags = [
+            Some(format!("--speeds {speeds}")),
+            (awaited.len() < team.len()).then(|| format!("--must-exit {}", awaited.join(","))),
+            (*communication != Communication::default())
+                .then(|| format!("--communication {communication}")),
+            domain.as_regular().map(|(sides, _)| format!("--domain {sides}")),
+            (*objective == Objective::First).then(|| format!("--objective {objective}")),
+            (*objective == Objective::Weighted)
+                .then(|| format!("--weights {}", each(|member| member.weight))),
+            (*crashes > 0).then(|| format!("--crashes {crashes}")),
+        ];
+        Vec::from_iter(flags.into_iter().flatten()).join(" ")
+    }
+}
+
+fn numbers(flag: &str, texts: &[String]) -> Result<Vec<f64>, Error> {
+    texts.iter().map(|text| constant(flag, text)).collect()
+}
