@@ -12,6 +12,8 @@ const EPSILON: f64 = f64::EPSILON;
 const SPEED_SLACK: f64 = 1.0 + 1e-12;
 /// An arc tighter than this is walked as a wait, since its angular rate would overflow.
 const LEAST_ARC_RADIUS: f64 = EPSILON;
+/// Beyond this many steps, the rounding of times is worth bounding with care.
+const LONG_PATH: usize = 100;
 const AT_REST: Motion = Motion::Line { velocity: DVec2::ZERO };
 
 /// Bounds on how far a trajectory's stored numbers lie from what exact arithmetic would make of
@@ -53,11 +55,18 @@ impl Trajectory {
             here: start,
             position: start.position(),
             place_error,
+            drift: 0.0,
+            greatest_drift: 0.0,
         };
         for (index, &step) in steps.iter().enumerate() {
             builder.take(index, step).map_err(|fault| MotionError { step: Some(index), fault })?;
         }
         builder.push(steps.len(), f64::INFINITY, AT_REST);
+        if steps.len() > LONG_PATH {
+            let careful =
+                builder.greatest_drift + careful_time_error(start, steps, &builder.trajectory);
+            builder.trajectory.rounding.time = builder.trajectory.rounding.time.min(careful);
+        }
         Ok(builder.trajectory)
     }
 
@@ -104,6 +113,9 @@ struct Builder {
     position: DVec2,
     /// The error in `here`. A line resets it, since its target is given; arcs add to it.
     place_error: f64,
+    /// How far `now` is from the exact sum of the legs' durations, and the most that it has been.
+    drift: f64,
+    greatest_drift: f64,
 }
 
 impl Builder {
@@ -158,6 +170,11 @@ impl Builder {
             let leg = Leg { step, start, end, from: self.here, origin: self.position, motion };
             self.trajectory.legs.push(leg);
             self.now = end;
+            // Knuth's two-sum gives the addition's error exactly. For the endless rest it is NaN,
+            // which `max` drops.
+            let added = end - start;
+            self.drift += (start - (end - added)) + (duration - added);
+            self.greatest_drift = self.greatest_drift.max(self.drift.abs());
         }
     }
 
@@ -170,6 +187,29 @@ impl Builder {
         }
         Ok(speed.min(top_speed))
     }
+}
+
+/// A bound on the errors of all the legs' durations together. Unlike the builder's, it hardly grows
+/// with the number of chords, since coordinates that are given have no error.
+fn careful_time_error(start: Point, steps: &[Step], trajectory: &Trajectory) -> f64 {
+    let error_of = |point| match point {
+        Point::Cartesian(_) => 0.0,
+        Point::Polar { .. } => trajectory.rounding.place,
+    };
+    let mut error = 0.0;
+    let mut error_here = error_of(start);
+    for &step in steps {
+        match step {
+            Step::Line { to, speed } => {
+                error += (error_here + error_of(to)) / speed.unwrap_or(trajectory.top_speed);
+                error_here = error_of(to);
+            }
+            Step::Arc { .. } => error_here = trajectory.rounding.place,
+            // A wait for a meeting is a difference of two times, and has their rounding.
+            Step::Wait { .. } => error += 4.0 * EPSILON * trajectory.duration(),
+        }
+    }
+    error + 4.0 * EPSILON * trajectory.duration()
 }
 
 fn finite(value: f64) -> Result<f64, MotionFault> {

@@ -114,6 +114,15 @@ impl Track {
         Self { ends: [place; 2], sag: 0.0 }
     }
 
+    pub(crate) fn middle(self) -> DVec2 {
+        self.ends[0].midpoint(self.ends[1])
+    }
+
+    /// How far it can be from its [middle](Self::middle).
+    pub(crate) fn radius(self) -> f64 {
+        self.ends[0].distance(self.ends[1]) / 2.0 + self.sag
+    }
+
     /// The exits of `pass` themselves.
     pub(crate) fn of_exits(domain: &Domain, pass: &Pass) -> Self {
         let edge = domain.edge_of(pass);

@@ -48,8 +48,8 @@ pub enum StrategyError {
     /// There is no robot whose arrival counts.
     #[error("no robot must exit, so there is no evacuation to time")]
     NobodyMustExit,
-    /// Face-to-face communication with this number of robots, which is not two.
-    #[error("face-to-face communication is supported for exactly two robots, not {0}")]
+    /// Face-to-face communication with this number of robots, which is not two, three or four.
+    #[error("face-to-face communication is supported for two, three or four robots, not {0}")]
     FaceToFaceCount(usize),
     /// Face-to-face communication with a robot excused from exiting.
     #[error("face-to-face communication with `must_exit = false` is not supported")]
@@ -176,6 +176,23 @@ pub enum StrategyError {
         /// One such exit's position.
         exit: f64,
     },
+    /// Of three or four robots that talk face-to-face, this one has another speed than the first.
+    #[error(
+        "face-to-face, three or four robots must all have one speed; unequal speeds are supported for two"
+    )]
+    UnequalChasers(usize),
+    /// A robot's range is negative, or NaN.
+    #[error("a range is 0 or more, but this one is {range:?}")]
+    #[non_exhaustive]
+    Range {
+        /// The robot.
+        robot: usize,
+        /// Its range.
+        range: f64,
+    },
+    /// This robot has a range, but is not one of two that talk face-to-face.
+    #[error("a `range` is supported for exactly two robots, with face-to-face communication")]
+    RangeUnsupported(usize),
 }
 
 /// A gap that ends at position 0, give or take rounding, ends at the `perimeter`.

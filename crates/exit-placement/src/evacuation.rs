@@ -14,7 +14,7 @@ pub struct Evacuation {
     pub finder: usize,
     /// When it gets there.
     pub found_at: f64,
-    /// When the others learn of the exit: `found_at` by radio, or the time of the meeting.
+    /// When the others learn of the exit: `found_at` by radio, or else the time of the last meeting.
     pub told_at: f64,
     /// When the last robot that must exit is out, or what the objective makes of the arrivals.
     pub time: f64,

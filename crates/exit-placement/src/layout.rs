@@ -17,6 +17,13 @@ pub struct Gathering {
     pub members: Vec<(usize, usize)>,
 }
 
+impl Gathering {
+    /// Whether both `robots` take part.
+    pub(crate) fn has(&self, robots: [usize; 2]) -> bool {
+        robots.iter().all(|&robot| self.members.iter().any(|member| member.0 == robot))
+    }
+}
+
 /// The trajectories, and the meetings in an order that respects every robot's path.
 pub(crate) fn lay_out(
     robots: &[Robot],

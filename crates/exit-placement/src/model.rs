@@ -1,5 +1,6 @@
 //! The rules that a strategy plays by: its domain, who learns when, and its objective.
 
+use crate::news::chasers::MOST_CHASERS;
 use crate::{Domain, Objective, Robot, StrategyError};
 
 const MAX_WEIGHT: f64 = 1e100;
@@ -11,7 +12,8 @@ pub enum Communication {
     /// At once, at any distance.
     #[default]
     Wireless,
-    /// Only by meeting. Supported for two robots that both must exit.
+    /// Only by meeting, or within the sender's [range](Robot::range). Supported for two robots, and
+    /// for three or four of one speed and no range. All must exit.
     FaceToFace,
     /// Only at the [meetings](crate::Meet) in their plans, which all keep to until every robot that
     /// must exit knows.
@@ -43,13 +45,13 @@ impl Communication {
     ///
     /// # Errors
     ///
-    /// If nobody must exit, or face-to-face there are not two robots that both must.
+    /// If nobody must exit, or face-to-face there are not two to four robots that all must.
     pub fn check_team(
         self,
         mut must_exit: impl ExactSizeIterator<Item = bool>,
     ) -> Result<(), StrategyError> {
         match self {
-            Self::FaceToFace if must_exit.len() != 2 => {
+            Self::FaceToFace if !(2..=MOST_CHASERS).contains(&must_exit.len()) => {
                 Err(StrategyError::FaceToFaceCount(must_exit.len()))
             }
             Self::FaceToFace if must_exit.all(|must| must) => Ok(()),
@@ -93,6 +95,7 @@ impl Model {
         if let Some(robot) = robots.iter().position(|robot| !is_weight(robot.weight)) {
             return Err(StrategyError::Weight { robot, weight: robots[robot].weight });
         }
+        self.check_chases(robots)?;
         if !robots.iter().any(|robot| self.counts(robot)) {
             return Err(StrategyError::NoWeight);
         }
@@ -101,6 +104,22 @@ impl Model {
                 crashes: self.crashes,
                 robots: robots.len(),
             });
+        }
+        Ok(())
+    }
+
+    fn check_chases(&self, robots: &[Robot]) -> Result<(), StrategyError> {
+        let is_chased = self.communication == Communication::FaceToFace;
+        for (robot, &Robot { range, speed, .. }) in robots.iter().enumerate() {
+            if range.is_nan() || range < 0.0 {
+                return Err(StrategyError::Range { robot, range });
+            }
+            if range > 0.0 && !(is_chased && robots.len() == 2) {
+                return Err(StrategyError::RangeUnsupported(robot));
+            }
+            if is_chased && robots.len() > 2 && speed != robots[0].speed {
+                return Err(StrategyError::UnequalChasers(robot));
+            }
         }
         Ok(())
     }

@@ -46,6 +46,12 @@ impl Plan {
         })
     }
 
+    /// The least and the greatest top speed.
+    pub(crate) fn speeds(&self) -> [f64; 2] {
+        let speeds = || self.robots.iter().map(|robot| robot.speed);
+        [speeds().fold(f64::INFINITY, f64::min), speeds().fold(0.0, f64::max)]
+    }
+
     /// The widest gap that rounding can leave between two stretches which are meant to meet.
     pub(crate) fn rounding_gap(&self) -> f64 {
         let places = self.trajectories.iter().map(|trajectory| trajectory.rounding().place);
@@ -59,9 +65,7 @@ impl Plan {
 
     /// The first meeting of the two `robots` from `time` on.
     pub(crate) fn promised_meeting(&self, robots: [usize; 2], time: f64) -> Option<&Gathering> {
-        self.gatherings.iter().find(|gathering| {
-            let attends = |&robot: &usize| gathering.members.iter().any(|member| member.0 == robot);
-            gathering.time >= time * (1.0 - 4.0 * f64::EPSILON) && robots.iter().all(attends)
-        })
+        let earliest = time * (1.0 - 4.0 * f64::EPSILON);
+        self.gatherings.iter().find(|gathering| gathering.time >= earliest && gathering.has(robots))
     }
 }

@@ -2,6 +2,7 @@
 
 use agent_motion::{Point, Step};
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 /// One robot and its plan.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +20,11 @@ pub struct Robot {
     pub weight: f64,
     /// The meetings on its path, in order.
     pub meetings: Vec<Meet>,
+    /// How far its messages carry, in radii, which may be infinite. Above 0 it is for two robots that
+    /// talk [face-to-face](crate::Communication::FaceToFace).
+    pub range: f64,
+    /// The runs of steps that are the chords of one curve, in order. Only figures tell them apart.
+    pub curves: Vec<Range<usize>>,
 }
 
 /// A robot's part in a meeting.
@@ -48,6 +54,8 @@ impl Robot {
             path,
             weight: 1.0,
             meetings: Vec::new(),
+            range: 0.0,
+            curves: Vec::new(),
         }
     }
 

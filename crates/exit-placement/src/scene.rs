@@ -12,7 +12,7 @@ use agent_motion::{Clock, Stepper};
 pub enum RobotState {
     /// Following its plan.
     Searching,
-    /// Face-to-face only: it knows the exit, and is on its way to its partner or waiting for it.
+    /// Face-to-face only: it knows the exit, and is on its way to tell another robot, or waiting for it.
     Fetching,
     /// Heading straight for the exit.
     Heading,

@@ -74,7 +74,7 @@ impl Team {
         }
         let communication = problem.model.communication;
         let is_plain = problem.model == Model::from(communication)
-            && problem.team.iter().all(|member| member.start.is_none());
+            && problem.team.iter().all(|member| member.start.is_none() && member.range == 0.0);
         let team = Self {
             speeds: problem.team.iter().map(|member| member.speed).collect(),
             must_exit: problem.team.iter().map(|member| member.must_exit).collect(),

@@ -20,8 +20,18 @@ pub struct Handover {
     pub from: DVec2,
     /// Where the listener is then.
     pub to: DVec2,
-    /// Whether it is a planned meeting, to which the messenger keeps to its plan.
-    pub(crate) is_promised: bool,
+    pub(crate) errand: Errand,
+}
+
+/// How a messenger comes to its listener.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Errand {
+    /// It goes straight to where it can tell it.
+    Chase,
+    /// It keeps to its plan, which brings the two together.
+    OwnMeeting,
+    /// It goes straight to where a third robot's plan would have met the listener.
+    OthersMeeting,
 }
 
 /// The route of a `robot` that has learnt of the exit at `start`, and then does its `handovers`.
@@ -64,8 +74,8 @@ pub(crate) fn end_tick(scene: &mut Scene, arrange: impl FnOnce(Visit) -> Vec<Han
     }
     let now = scene.clock.time(scene.tick());
     while let Some(due) = scene.handovers.iter().position(|handover| handover.time <= now) {
-        let Handover { messenger, listener, from, to, is_promised, .. } =
-            scene.handovers.remove(due);
+        let Handover { messenger, listener, from, to, errand, .. } = scene.handovers.remove(due);
+        let is_promised = errand != Errand::Chase;
         // At a planned meeting both have stopped, though their plans may have gone on within the tick.
         set_off(scene, messenger, is_promised.then_some(from));
         if scene.states[listener] == RobotState::Searching {
@@ -78,7 +88,7 @@ pub(crate) fn end_tick(scene: &mut Scene, arrange: impl FnOnce(Visit) -> Vec<Han
 fn set_off(scene: &mut Scene, robot: usize, passed: Option<DVec2>) {
     let next = scene.handovers.iter().find(|handover| handover.messenger == robot).copied();
     scene.states[robot] = if next.is_some() { RobotState::Fetching } else { RobotState::Heading };
-    if next.is_some_and(|handover| handover.is_promised) {
+    if next.is_some_and(|handover| handover.errand == Errand::OwnMeeting) {
         return;
     }
     if let Some(place) = passed {

@@ -4,15 +4,18 @@
 //! A new way is a variant of [`News`] and an implementation of [`Way`]. Nothing matches on either with
 //! a wildcard, so it does not compile until it is complete.
 
+pub(crate) mod chasers;
 pub(crate) mod errands;
 pub(crate) mod face_to_face;
 pub(crate) mod meetings;
+mod own_passes;
 pub(crate) mod wireless;
 
 use crate::coverage::Coverage;
 use crate::plan::Plan;
 use crate::scene::Scene;
 use crate::sweep::Kernel;
+use crate::worst::budget::Budget;
 use crate::{Communication, Evacuation, Handover, Peak, StrategyError, Waypoint, WorstCase};
 use agent_motion::Clock;
 
@@ -23,7 +26,10 @@ pub(crate) enum News {
     Wireless(Vec<wireless::Survivors>),
     /// When everyone knows of each exit.
     Meetings(Box<Coverage>),
+    /// Two robots, with radios of any range.
     FaceToFace,
+    /// Three or four robots, face-to-face.
+    Chasers(chasers::Company),
 }
 
 impl News {
@@ -36,10 +42,25 @@ impl News {
             }
             Communication::FaceToFace => {
                 face_to_face::check_laps(plan)?;
-                Self::FaceToFace
+                match plan.robots.len() {
+                    2 => Self::FaceToFace,
+                    _ => Self::Chasers(chasers::Company::new(plan)),
+                }
             }
         })
     }
+}
+
+/// A time by which every exit has been found, and each robot fetched.
+fn horizon_of_chases(plan: &Plan) -> f64 {
+    plan.coverage.latest() + plan.robots.len() as f64 * plan.domain().diameter() / plan.speeds()[0]
+}
+
+/// All rounding, as an error in the time of a chase's departure or of an evacuation.
+fn rounding_of_chases(plan: &Plan) -> f64 {
+    let [slowest, fastest] = plan.speeds();
+    let budget = Budget::new(plan, &plan.coverage, horizon_of_chases(plan));
+    2.0 * (budget.time * (1.0 + fastest / slowest) + budget.place / slowest)
 }
 
 /// Evaluates `$body` with a strategy's [`Way`] as `$way`. A macro keeps the calls static, which the
@@ -58,6 +79,10 @@ macro_rules! with_way {
             }
             $crate::news::News::FaceToFace => {
                 let $way = $crate::news::face_to_face::FaceToFace { plan };
+                $body
+            }
+            $crate::news::News::Chasers(company) => {
+                let $way = $crate::news::chasers::Chasers { plan, company };
                 $body
             }
         }

@@ -13,8 +13,11 @@ impl fmt::Display for Problem {
         let is_alone = self.team.len() == 1;
         let robots = if is_alone { "robot" } else { "robots" };
         let speeds = self.each("speed", |member| member.speed.to_string());
+        let ranges =
+            format!("with radios of {}", self.each("range", |member| member.range.to_string()));
         let news = match communication {
             Communication::Wireless => "with radio",
+            Communication::FaceToFace if self.has_ranges() => &ranges,
             Communication::FaceToFace => "that talk only face-to-face",
             Communication::Meetings => "that talk only at planned meetings",
         };

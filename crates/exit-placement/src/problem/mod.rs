@@ -5,7 +5,7 @@ mod words;
 
 pub use words::WordError;
 
-use crate::{Model, Objective, Robot};
+use crate::{Model, Objective, Robot, StrategyError};
 use agent_motion::{DVec2, Point};
 
 /// A team and a model. A [`Strategy`](crate::Strategy) is a problem with paths.
@@ -33,12 +33,15 @@ pub struct Member {
     pub must_exit: bool,
     /// Its share in a [weighted](Objective::Weighted) mean.
     pub weight: f64,
+    /// How far its messages carry, as [`Robot::range`].
+    pub range: f64,
 }
 
 impl Problem {
     /// Wireless robots with these top speeds, which start at the centre of the disk and must all exit.
     pub fn new(speeds: &[f64]) -> Self {
-        let member = |&speed| Member { speed, start: None, must_exit: true, weight: 1.0 };
+        let member =
+            |&speed| Member { speed, start: None, must_exit: true, weight: 1.0, range: 0.0 };
         Self { team: speeds.iter().map(member).collect(), model: Model::default() }
     }
 
@@ -48,16 +51,31 @@ impl Problem {
             start: Some(robot.start.position()).filter(|&start| start != model.domain.centre()),
             must_exit: robot.must_exit,
             weight: robot.weight,
+            range: robot.range,
         };
         Self { team: robots.iter().map(member).collect(), model: model.clone() }
     }
 
     /// The robots of the team, in order, with no paths yet.
     pub fn robots(&self) -> impl ExactSizeIterator<Item = Robot> {
-        self.team.iter().map(|&Member { speed, start, must_exit, weight }| {
+        self.team.iter().map(|&Member { speed, start, must_exit, weight, range }| {
             let start = Point::Cartesian(start.unwrap_or(self.model.domain.centre()));
-            Robot { start, must_exit, weight, ..Robot::new(speed, Vec::new()) }
+            Robot { start, must_exit, weight, range, ..Robot::new(speed, Vec::new()) }
         })
+    }
+
+    /// Refuses a team that the model does not support, whatever its paths.
+    ///
+    /// # Errors
+    ///
+    /// As [`Strategy::with_model`](crate::Strategy::with_model) would.
+    pub fn check(&self) -> Result<(), StrategyError> {
+        self.model.check_robots(&Vec::from_iter(self.robots()))
+    }
+
+    /// Whether some robot has a radio of limited or unlimited [range](Member::range).
+    pub fn has_ranges(&self) -> bool {
+        self.team.iter().any(|member| member.range != 0.0)
     }
 
     /// Whether the two are one problem, apart from the order of the robots and weights that have no
@@ -70,9 +88,9 @@ impl Problem {
         let is_weighted = self.model.objective == Objective::Weighted;
         // Adding zero turns -0 into 0.
         let bits = |number: f64| (number + 0.0).to_bits();
-        let key = |&Member { speed, start, must_exit, weight }: &Member| {
+        let key = |&Member { speed, start, must_exit, weight, range }: &Member| {
             let start = start.map(|start| start.to_array().map(bits));
-            (bits(speed), start, must_exit, is_weighted.then_some(bits(weight)))
+            (bits(speed), start, must_exit, is_weighted.then_some(bits(weight)), bits(range))
         };
         let mut team = Vec::from_iter(self.team.iter().map(key));
         team.sort();

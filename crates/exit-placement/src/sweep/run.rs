@@ -25,7 +25,10 @@ impl<'a> Sweep<'a> {
         let (pass, end) = self.strategy.plan.coverage.plain_stretch(self.angle(first))?;
         let speed = |robot: usize| self.strategy.plan.trajectories[robot].top_speed();
         let is_plain_chase = || {
-            speed(pass.robot) >= speed(1 - pass.robot) && self.strategy.plan.gatherings.is_empty()
+            let plan = &self.strategy.plan;
+            speed(pass.robot) >= speed(1 - pass.robot)
+                && plan.robots[pass.robot].range == 0.0
+                && plan.gatherings.is_empty()
         };
         if kernel == Kernel::FaceToFace && !is_plain_chase() {
             return None;

@@ -2,6 +2,7 @@
 
 pub(crate) mod budget;
 mod case;
+pub(crate) mod halving;
 
 pub use case::{Widening, WorstCase};
 

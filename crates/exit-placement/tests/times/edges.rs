@@ -128,7 +128,7 @@ fn unsupported_models_are_refused() {
         refusal(vec![searcher.clone(), spinner], face_to_face),
         StrategyError::FaceToFaceLaps(1)
     );
-    assert_eq!(refusal(vec![searcher.clone(); 3], face_to_face), StrategyError::FaceToFaceCount(3));
+    assert_eq!(refusal(vec![searcher.clone(); 5], face_to_face), StrategyError::FaceToFaceCount(5));
     assert_eq!(
         refusal(vec![searcher, excused.clone()], face_to_face),
         StrategyError::FaceToFacePriority

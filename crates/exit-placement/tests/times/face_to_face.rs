@@ -4,7 +4,7 @@ use crate::random::{robots, seeded, transformed};
 use crate::wireless::{literal_time, rows};
 use crate::{face_to_face, reference, wireless};
 use agent_motion::Step;
-use exit_placement::{Robot, Strategy, Sweep};
+use exit_placement::{Robot, Strategy, Sweep, WorstCase};
 use proptest::{prop_assert, proptest};
 use std::f64::consts::TAU;
 
@@ -21,6 +21,41 @@ pub(crate) fn assert_kernel_is_scalar(strategy: &Strategy, dt: f64, exits: u64) 
     let mut part = Vec::new();
     Sweep::new(strategy, dt, exits).unwrap().for_each(101..333, |row| part.push(row));
     assert!(part == all[101..333]);
+}
+
+#[track_caller]
+pub(crate) fn assert_enclosure_holds(strategy: &Strategy) -> WorstCase {
+    let worst = strategy.worst_case();
+    assert!(worst.upper - worst.lower <= 1e-6, "{worst:?}");
+    assert!(strategy.evacuate(worst.exit_angle).time >= worst.lower, "{worst:?}");
+    for row in rows(strategy, 0.1, 5003) {
+        assert!(row.exact_time <= worst.upper, "{row:?} exceeds {worst:?}");
+    }
+    for power in 3..12 {
+        for side in [-1.0, 1.0] {
+            let nearby = strategy.evacuate(worst.exit_angle + side * 0.1f64.powi(power));
+            assert!(nearby.time <= worst.upper, "{nearby:?} exceeds {worst:?}");
+        }
+    }
+    worst
+}
+
+#[track_caller]
+pub(crate) fn assert_routes_hold(strategy: &Strategy, angle: f64) {
+    let evacuation = strategy.evacuate(angle);
+    let mut last_out = 0.0_f64;
+    for (index, robot) in strategy.robots().iter().enumerate() {
+        let route = strategy.route(&evacuation, index);
+        let (first, last) = (route[0], route[route.len() - 1]);
+        assert!(first.position.distance(reference::position(robot, first.time)) < 1e-11);
+        assert!(last.position.distance(reference::exit_at(angle)) < 1e-11);
+        for pair in route.windows(2) {
+            let distance = pair[0].position.distance(pair[1].position);
+            assert!(distance <= robot.speed * (pair[1].time - pair[0].time) + 1e-11);
+        }
+        last_out = last_out.max(last.time);
+    }
+    assert!((last_out - evacuation.time).abs() < 1e-11);
 }
 
 proptest! {
@@ -100,18 +135,7 @@ proptest! {
     #[test]
     fn the_enclosure_is_tight_attained_and_never_exceeded(robots in robots(2..=2), turn in 0.0..TAU) {
         let strategy = face_to_face(robots.clone());
-        let worst = strategy.worst_case();
-        prop_assert!(worst.upper - worst.lower <= 1e-6, "{worst:?}");
-        prop_assert!(strategy.evacuate(worst.exit_angle).time >= worst.lower, "{worst:?}");
-        for row in rows(&strategy, 0.1, 5003) {
-            prop_assert!(row.exact_time <= worst.upper, "{row:?} exceeds {worst:?}");
-        }
-        for power in 3..12 {
-            for side in [-1.0, 1.0] {
-                let nearby = strategy.evacuate(worst.exit_angle + side * 0.1f64.powi(power));
-                prop_assert!(nearby.time <= worst.upper, "{nearby:?} exceeds {worst:?}");
-            }
-        }
+        let worst = assert_enclosure_holds(&strategy);
         let moved = face_to_face(transformed(&robots, -1.0, turn)).worst_case();
         prop_assert!(moved.lower <= worst.upper && worst.lower <= moved.upper, "{moved:?} {worst:?}");
     }
@@ -119,20 +143,7 @@ proptest! {
     #[test]
     fn routes_keep_to_the_speeds_and_end_on_time(robots in robots(2..=2), angle in 0.0..TAU) {
         for strategy in [face_to_face(robots.clone()), wireless(robots.clone())] {
-            let evacuation = strategy.evacuate(angle);
-            let mut last_out = 0.0_f64;
-            for (index, robot) in robots.iter().enumerate() {
-                let route = strategy.route(&evacuation, index);
-                let (first, last) = (route[0], route[route.len() - 1]);
-                prop_assert!(first.position.distance(reference::position(robot, first.time)) < 1e-11);
-                prop_assert!(last.position.distance(reference::exit_at(angle)) < 1e-11);
-                for pair in route.windows(2) {
-                    let distance = pair[0].position.distance(pair[1].position);
-                    prop_assert!(distance <= robot.speed * (pair[1].time - pair[0].time) + 1e-11);
-                }
-                last_out = last_out.max(last.time);
-            }
-            prop_assert!((last_out - evacuation.time).abs() < 1e-11);
+            assert_routes_hold(&strategy, angle);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Evacuation times against closed forms and a plain, slow implementation.
 
 mod average;
+mod chase_reference;
+mod chasers;
 mod closed_forms;
 mod edges;
 mod face_to_face;
@@ -10,6 +12,7 @@ mod models;
 mod near_ties;
 mod polygons;
 mod random;
+mod ranges;
 mod reference;
 mod wireless;
 

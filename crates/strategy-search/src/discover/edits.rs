@@ -55,6 +55,7 @@ impl Design {
                 Self::scattered(problem, random)
             }
             Communication::Wireless => Self::dealt(problem, random),
+            _ if problem.team.len() > 2 => Self::dealt(problem, random),
             _ if random.random_range(0..4_u32) == 0 => Self::scattered(problem, random),
             _ => return Self::apart_with_cuts(problem, max_waypoints, random),
         };

@@ -62,6 +62,9 @@ fn schedule(problem: &Problem) -> Schedule {
         Schedule { evaluations: 800_000, explored: 0.12, bred: 0.4, sifted: 0.7 }
     } else if problem.model.communication == Communication::Wireless && problem.model.crashes == 0 {
         usual
+    } else if problem.model.communication == Communication::FaceToFace && problem.team.len() > 2 {
+        // Each costs a hundred times as much.
+        Schedule { evaluations: 100_000, ..usual }
     } else {
         // Each costs ten times as much.
         Schedule { evaluations: 800_000, ..usual }
@@ -139,7 +142,9 @@ fn improve(
     let robots = counterparts(problem, start.robots(), |robot| robot.must_exit)?;
     let mut plain = Model::default();
     plain.domain = start.domain().clone();
-    let start = &Strategy::with_model(robots.clone(), plain)?;
+    let mut wireless = robots.clone();
+    wireless.iter_mut().for_each(|robot| robot.range = 0.0);
+    let start = &Strategy::with_model(wireless, plain)?;
     // A design has the first visits of a start alone, which is not enough with crashes.
     let found = match problem.model.crashes > 0 || start.domain().has_exit_at_corners() {
         true => discover(problem, waypoints, effort, observer)?,

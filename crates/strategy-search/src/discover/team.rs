@@ -70,6 +70,7 @@ pub fn problem_like(start: &Strategy, problem: &Problem) -> Result<Problem, Sear
     for (member, robot) in like.team.iter_mut().zip(by_speed) {
         member.must_exit = robot.must_exit;
         member.weight = robot.weight;
+        member.range = robot.range;
     }
     Ok(like)
 }

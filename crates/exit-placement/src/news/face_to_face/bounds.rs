@@ -6,44 +6,61 @@
 use super::chase::{Chase, Meeting};
 use crate::average::integral::{self, Integrand};
 use crate::band::{Band, Line, Track};
-use crate::pass::Pass;
+use crate::news::own_passes::OwnPasses;
+use crate::news::{horizon_of_chases, rounding_of_chases};
+use crate::pass::{Pass, Visit};
 use crate::plan::Plan;
-use crate::worst::budget::Budget;
-use agent_motion::Leg;
+use crate::worst::halving::Halvable;
+use agent_motion::{Leg, Trajectory};
 
 /// A sliding meeting is sought with this multiple of the margin that it is expected to need.
 const ALLOWANCE: f64 = 1.5;
 /// A band costs about as much as this many positions, for each step of the paths.
 const WORK_PER_STEP: usize = 4;
+/// Bisecting a path costs about as much as following this many legs.
+const BISECTION_WORK: usize = 20;
 
 pub(crate) struct Bounds<'a> {
     plan: &'a Plan,
-    /// Each robot's own passes, first or not.
-    passes: [Vec<Pass>; 2],
+    own: OwnPasses,
     /// All rounding, as an error in the time of departure or of evacuation.
-    pub rounding: f64,
+    rounding: f64,
 }
 
-/// A time by which every exit has been found, and both robots can have crossed the domain twice.
-fn horizon(plan: &Plan) -> f64 {
-    let slower = plan.robots[0].speed.min(plan.robots[1].speed);
-    plan.coverage.latest() + 2.0 * plan.domain().diameter() / slower
-}
+impl Halvable for Bounds<'_> {
+    const GAP: f64 = 1e-8;
+    /// The time of the meeting.
+    type Hint = f64;
 
-/// All rounding, as an error in the time of departure or of evacuation.
-pub(crate) fn rounding(plan: &Plan) -> f64 {
-    let speeds = [0, 1].map(|robot| plan.trajectories[robot].top_speed());
-    let slower = speeds[0].min(speeds[1]);
-    let faster = speeds[0].max(speeds[1]);
-    let budget = Budget::new(plan, &plan.coverage, horizon(plan));
-    2.0 * (budget.time * (1.0 + faster / slower) + budget.place / slower)
+    fn rounding(&self) -> f64 {
+        self.rounding
+    }
+
+    fn work(&self) -> f64 {
+        let plan = self.plan;
+        let [slower, faster] = plan.speeds();
+        // Only a slower finder has to look at its partner's legs one by one.
+        let bisecting = (BISECTION_WORK + plan.gatherings.len() + self.own.count()) as f64;
+        if slower < faster { plan.spans() } else { plan.spans().min(bisecting) }
+    }
+
+    fn sample(&self, visit: Visit, delay: f64) -> (f64, f64) {
+        let meeting = Chase::new(self.plan, visit).best_meeting(visit.time + delay);
+        (meeting.out_at, meeting.time)
+    }
+
+    fn bound(&self, run: &Pass, met_at: [f64; 2], enough: f64) -> f64 {
+        let bound = self.by_plan(run).greatest().min(self.by_one_meeting(run));
+        let sliding = (bound > enough).then(|| self.by_sliding_meeting(run, met_at)).flatten();
+        bound.min(sliding.map_or(f64::INFINITY, Line::greatest))
+    }
 }
 
 pub(crate) fn average(plan: &Plan, width: f64) -> [f64; 2] {
     let bounds = &Bounds::new(plan);
     let cuts = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
     let stretch = |from, to| Some(Stretch { bounds, pass: plan.coverage.pass_over(from, to)? });
-    integral::mean(plan.domain(), cuts, stretch, 2.0 * horizon(plan), width)
+    integral::mean(plan.domain(), cuts, stretch, 2.0 * horizon_of_chases(plan), width)
 }
 
 #[derive(Clone)]
@@ -72,27 +89,23 @@ impl Integrand for Stretch<'_> {
     }
 
     fn work(&self) -> usize {
-        WORK_PER_STEP * self.bounds.plan.spans() as usize
+        WORK_PER_STEP * self.bounds.work() as usize
     }
 }
 
 impl<'a> Bounds<'a> {
     pub(crate) fn new(plan: &'a Plan) -> Self {
-        let passes = [0, 1].map(|robot| plan.domain().passes(robot, &plan.trajectories[robot]));
-        Self { plan, passes, rounding: rounding(plan) }
+        Self { plan, own: OwnPasses::new(plan), rounding: rounding_of_chases(plan) }
     }
 
     /// The partner's first pass over all these exits, cut to them.
     fn partners_pass(&self, pass: &Pass) -> Option<Pass> {
-        let slack = self.plan.domain().same_place() / 2.0;
-        let covers =
-            |other: &&Pass| other.low <= pass.low + slack && pass.high - slack <= other.high;
-        Some(self.passes[1 - pass.robot].iter().find(covers)?.between(pass.low, pass.high))
+        self.own.over(1 - pass.robot, pass)
     }
 
     /// From above: the partner searches these exits too, or has promised to meet the finder. No chase
     /// shows either where it has no time to spare.
-    pub(crate) fn by_plan(&self, pass: &Pass) -> Line {
+    fn by_plan(&self, pass: &Pass) -> Line {
         let arrival = self.partners_pass(pass).map_or(Line::NEVER, |other| Line::of_pass(&other));
         let waiting = arrival.with(Line::of_pass(pass), f64::max);
         self.promise(pass, pass.latest() - self.rounding)
@@ -104,12 +117,11 @@ impl<'a> Bounds<'a> {
         let gathering = self.plan.promised_meeting([0, 1], time)?;
         let walk =
             Track::fixed(gathering.place).distance(Track::of_exits(self.plan.domain(), pass));
-        let slower = self.plan.robots[0].speed.min(self.plan.robots[1].speed);
-        Some(Band::exactly(Line::level(gathering.time)).plus(walk, 1.0 / slower))
+        Some(Band::exactly(Line::level(gathering.time)).plus(walk, 1.0 / self.plan.speeds()[0]))
     }
 
     /// From above: one meeting serves the whole run. This converges to first order, even across a jump.
-    pub(crate) fn by_one_meeting(&self, pass: &Pass) -> f64 {
+    fn by_one_meeting(&self, pass: &Pass) -> f64 {
         let half = pass.width() / 2.0;
         let chase = self.chase(pass, pass.low + half);
         self.with_spare_reach(&chase, pass.latest(), half).out_at + half / chase.slower_speed
@@ -117,7 +129,7 @@ impl<'a> Bounds<'a> {
 
     /// From above: the meeting time runs linearly between its values at the ends. The distance to the
     /// exit then lies at most a sag above its chord, so this converges to second order.
-    pub(crate) fn by_sliding_meeting(&self, pass: &Pass, met_at: [f64; 2]) -> Option<Line> {
+    fn by_sliding_meeting(&self, pass: &Pass, met_at: [f64; 2]) -> Option<Line> {
         let chases =
             [pass.low, pass.high].map(|angle| (self.chase(pass, angle), pass.time_at(angle)));
         let partner = chases[0].0.partner;
@@ -148,15 +160,21 @@ impl<'a> Bounds<'a> {
     fn by_sliding_head_start(&self, pass: &Pass, exact: [Meeting; 2]) -> Line {
         let chases = [0, 1]
             .map(|end| self.chase(pass, [pass.low, pass.high][end]).meeting_near(exact[end].time));
-        let allowed = ALLOWANCE * self.dip(pass, &chases[0], exact);
+        let found = Line::of_pass(pass);
+        let allowed = ALLOWANCE * self.dip(pass, &chases[0], found, exact);
         let head_start = allowed / chases[0].finder_speed + self.rounding;
         // Before time 0 there is no partner to meet, so the head start would go unused.
         if head_start > pass.earliest() {
             return Line::level(0.0);
         }
-        let found = Line::of_pass(pass).0;
-        let ends = [0, 1].map(|end| chases[end].best_meeting(found[end] - head_start));
-        let needed = self.dip(pass, &chases[0], ends);
+        let departures = found.map(|time| time - head_start);
+        let ends = [0, 1].map(|end| chases[end].best_meeting(departures.0[end]));
+        let needed = self.dip(pass, &chases[0], departures, ends);
+        // A partner in range at one end alone shows nothing about the exits between.
+        let is_in_range = [0, 1].map(|end| ends[end].earliest <= departures.0[end]);
+        if chases[0].range > 0.0 && is_in_range[0] != is_in_range[1] {
+            return Line::level(0.0);
+        }
         let lower = Line(ends.map(|meeting| meeting.out_at - needed / chases[0].slower_speed));
         // A promise holds even where its two places lie a little apart.
         let promised = self.promise(pass, pass.earliest() - self.rounding).map(|band| band.lower);
@@ -170,7 +188,7 @@ impl<'a> Bounds<'a> {
     /// How far the distance between the exit and the partner can dip below its chord, at any time that
     /// matters between these two meetings. A straight offset that changes by `w`, and is never
     /// shorter than `d`, dips by at most `w²/8d`.
-    fn dip(&self, pass: &Pass, chase: &Chase, ends: [Meeting; 2]) -> f64 {
+    fn dip(&self, pass: &Pass, chase: &Chase, departures: Line, ends: [Meeting; 2]) -> f64 {
         let earliest = Line(ends.map(|meeting| meeting.earliest));
         if !earliest.greatest().is_finite() {
             return f64::INFINITY;
@@ -189,8 +207,21 @@ impl<'a> Bounds<'a> {
             from = from.min(pass.earliest());
             until = until.max(arriving.min(ends[0].out_at.max(ends[1].out_at)));
         }
-        let sag = Track::sag_of_exits(domain, pass) + Track::sag_of_robot(partner, earliest);
-        let change = pass.width() + partner.top_speed() * (earliest.greatest() - earliest.least());
+        let mut slides = vec![earliest];
+        if let Some(balanced) = chase.balanced_distance() {
+            // Before these times the finder's way back decides the cost, and after them the partner's.
+            let turn = Line(ends.map(|meeting| meeting.out_at - balanced / partner.top_speed()));
+            slides.insert(0, departures);
+            if earliest.is_below(turn) {
+                slides.push(turn);
+                until = until.max(turn.greatest());
+            } else if !turn.is_below(earliest) {
+                return f64::INFINITY;
+            }
+        }
+        let (robot_sag, span) = widest_slide(partner, slides);
+        let sag = Track::sag_of_exits(domain, pass) + robot_sag;
+        let change = pass.width() + partner.top_speed() * span;
         let nearest = chase.closest_approach(from, until) - pass.width() - sag;
         if nearest > 0.0 { sag + change * change / (8.0 * nearest) } else { sag + change / 2.0 }
     }
@@ -203,4 +234,19 @@ impl<'a> Bounds<'a> {
     fn with_spare_reach(&self, chase: &Chase, found_at: f64, spare: f64) -> Meeting {
         chase.best_interception(found_at + spare / chase.finder_speed + self.rounding)
     }
+}
+
+/// The greatest sag of the `partner`, and the longest span of time, on any line that lies between the
+/// `slides`, which are in order of time. Between two that do not overlap, level lines will do.
+fn widest_slide(partner: &Trajectory, mut slides: Vec<Line>) -> (f64, f64) {
+    slides.dedup_by(|next, kept| {
+        let overlaps = next.least() < kept.greatest();
+        if overlaps {
+            *kept = Line([kept.least().min(next.least()), kept.greatest().max(next.greatest())]);
+        }
+        overlaps
+    });
+    slides.into_iter().fold((0.0, 0.0), |(sag, span), slide| {
+        (sag.max(Track::sag_of_robot(partner, slide)), span.max(slide.greatest() - slide.least()))
+    })
 }

@@ -1,9 +1,11 @@
 //! Face-to-face communication: when and where the finder should intercept its partner.
 //!
-//! A meeting at time m is feasible if `reach(m) = v_finder·(m − departure) − d(m) ≥ 0`, where d is
-//! the partner's distance from the exit, and it costs `m + d(m) / v_slower`. Both are monotone
-//! except where `|d'| = v_finder`, and those moments have closed forms on lines and on arcs. So
-//! time splits into spans, each with one window of feasible meetings whose best is at an end.
+//! A meeting at time m is feasible if `reach(m) = R + v_finder·(m − departure) − d(m) ≥ 0`, where d
+//! is the partner's distance from the exit and R the finder's range. It costs the greater of
+//! `m + d(m) / v_partner`, which never falls, and `m + (d(m) − R) / v_finder`. The reach and that are
+//! monotone except where `|d'| = v_finder`, and those moments have closed forms on lines and on arcs.
+//! So time splits into spans, each with one window of feasible meetings. Its best is at an end, or
+//! where the two costs are equal.
 
 use crate::domain::{Exit, square_to_circle};
 use crate::pass::Visit;
@@ -19,6 +21,8 @@ use std::ops::ControlFlow;
 const MARGIN: f64 = 0.001;
 /// A reach within this part of the lengths involved may have its sign from rounding.
 const CLOSE: f64 = 1e-9;
+/// Fewer legs are quicker tried one by one.
+const MANY_LEGS: usize = 8;
 
 /// A meeting, in units of time or, from [`Chase::best_tick`], in ticks.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +65,8 @@ pub(crate) struct Chase<'a> {
     pub partner: &'a Trajectory,
     pub finder_speed: f64,
     pub slower_speed: f64,
+    /// How far the finder's messages carry, up to a little more than across the domain.
+    pub range: f64,
     visit: Visit,
     domain: &'a Domain,
     plan: &'a Plan,
@@ -78,6 +84,7 @@ impl<'a> Chase<'a> {
             partner,
             finder_speed,
             slower_speed,
+            range: plan.robots[visit.robot].range.min(plan.domain().diameter() + MARGIN),
             visit,
             domain: plan.domain(),
             plan,
@@ -146,6 +153,9 @@ impl<'a> Chase<'a> {
         self.search(departure, 0.0, |leg, window, best| {
             let ends = window.map(|time| Meeting::new(time, time + self.walk(leg, time)));
             *best = best.or_better(ends[0]).or_better(ends[1]);
+            if let Some(time) = self.balance(leg, window) {
+                *best = best.or_better(Meeting::new(time, time + self.walk(leg, time)));
+            }
             best.out_at
         })
     }
@@ -157,7 +167,10 @@ impl<'a> Chase<'a> {
         let chased = self.search(departure, 2.0 * clock.dt(), |leg, [from, to], best| {
             let first = clock.ticks(from + Clock::SLACK).max(found);
             let last = clock.ticks(to + 2.0 * Clock::SLACK) - 1.0;
-            for tick in [first, last].into_iter().filter(|_| first <= last) {
+            let balance = self.balance(leg, [from, to]).map(|time| clock.ticks(time));
+            let beside = balance.into_iter().flat_map(|tick| [tick - 1.0, tick]);
+            let ticks = [first, last].into_iter().chain(beside);
+            for tick in ticks.filter(|tick| (first..=last).contains(tick)) {
                 let out_at = tick + clock.ticks(self.walk(leg, clock.time(tick)));
                 *best = best.or_better(Meeting::new(tick, out_at));
             }
@@ -172,6 +185,27 @@ impl<'a> Chase<'a> {
             is_promised: true,
             ..Meeting::new(tick, tick + clock.ticks(walk))
         })
+    }
+
+    /// The partner's distance at which both robots have an equally long way back, if there is one.
+    /// From further away, the finder's is the longer.
+    pub(crate) fn balanced_distance(&self) -> Option<f64> {
+        let faster = self.partner.top_speed();
+        (self.range > 0.0 && faster > self.finder_speed)
+            .then(|| self.range * faster / (faster - self.finder_speed))
+    }
+
+    /// When the partner comes within the [balanced distance](Self::balanced_distance) in a window.
+    #[inline]
+    fn balance(&self, leg: &Leg, window: [f64; 2]) -> Option<f64> {
+        let balanced = self.balanced_distance()?;
+        let within = |time| {
+            let (distance, receding) = self.distance(leg, time);
+            (balanced - distance, -receding)
+        };
+        let [start, end] = window.map(|time| (time, within(time).0));
+        (start.1 < 0.0 && end.1 >= 0.0)
+            .then(|| newton_root(within, start, end, None, f64::EPSILON * balanced))
     }
 
     fn partner_arrival(&self, until: f64) -> Option<f64> {
@@ -196,11 +230,19 @@ impl<'a> Chase<'a> {
         let close = CLOSE * (self.domain.scale() + self.finder_speed * horizon);
         let mut best = Meeting::NEVER;
         let mut deadline = horizon;
+        let covered = |time: f64| self.finder_speed * (time - departure) + self.range;
         let mut legs = self.partner.legs_from(departure);
+        if earliest_is_best && legs.len() > MANY_LEGS {
+            // The reach never falls, so the legs that end out of reach come first.
+            let is_missed = |next: &Leg| {
+                covered(next.start) - next.origin.distance(self.exit.point) < -2.0 * close
+            };
+            legs = &legs[legs[1..].partition_point(is_missed)..];
+        }
         while let Some((leg, later)) = legs.split_first().filter(|(leg, _)| leg.start <= horizon) {
             let reach = |time| {
                 let (distance, receding) = self.distance(leg, time);
-                (self.finder_speed * (time - departure) - distance, self.finder_speed - receding)
+                (covered(time) - distance, self.finder_speed - receding)
             };
             let root = |below, above| newton_root(reach, below, above, self.guess, residual);
             let from = leg.start.max(departure);
@@ -279,8 +321,15 @@ impl<'a> Chase<'a> {
         (square.sqrt(), half_slope / square.sqrt())
     }
 
+    /// How long both robots take to get out after a meeting at `time`.
+    #[inline]
     fn walk(&self, leg: &Leg, time: f64) -> f64 {
-        self.distance(leg, time).0 / self.slower_speed
+        let distance = self.distance(leg, time).0;
+        match self.balanced_distance() {
+            None => distance / self.slower_speed,
+            Some(balanced) if distance > balanced => (distance - self.range) / self.finder_speed,
+            Some(_) => distance / self.partner.top_speed(),
+        }
     }
 }
 

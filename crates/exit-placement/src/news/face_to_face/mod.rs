@@ -1,18 +1,20 @@
-//! Two robots without radio: the finder has to fetch its partner.
+//! Two robots with no radio, or one of limited range: the finder has to come near its partner.
 
 mod bounds;
 pub(crate) mod chase;
 mod peaks;
-mod worst;
 
-use super::{Way, errands};
+use super::errands::{self, Errand};
+use super::{Way, rounding_of_chases};
 use crate::coverage::Coverage;
 use crate::pass::Visit;
 use crate::plan::Plan;
 use crate::scene::Scene;
 use crate::sweep::Kernel;
+use crate::worst::halving;
 use crate::{Evacuation, Handover, Peak, StrategyError, Waypoint, WorstCase};
 use agent_motion::{Clock, MAX_LAPS};
+use bounds::Bounds;
 use chase::{Chase, Meeting};
 
 #[derive(Clone, Copy)]
@@ -30,7 +32,7 @@ impl FaceToFace<'_> {
     /// Whether rounding decides an unplanned meeting for the finder of `visit`.
     #[cold]
     fn is_tight(self, chase: &Chase, visit: Visit) -> bool {
-        let rounding = bounds::rounding(self.plan);
+        let rounding = rounding_of_chases(self.plan);
         let early = chase.best_meeting(visit.time - rounding).out_at;
         let late = chase.best_meeting_leaving_late(rounding).out_at;
         late - early > self.plan.model.communication.enclosure_width()
@@ -39,27 +41,23 @@ impl FaceToFace<'_> {
     /// The finder of `visit` tells its partner at `time`, where the partner then is.
     fn handover(self, visit: Visit, time: f64) -> Handover {
         let listener = 1 - visit.robot;
-        let place = self.plan.trajectories[listener].position(time);
-        Handover {
-            messenger: visit.robot,
-            listener,
-            time,
-            from: place,
-            to: place,
-            is_promised: false,
-        }
+        let to = self.plan.trajectories[listener].position(time);
+        let exit = self.plan.domain().exit(visit.angle).point;
+        let range = self.plan.robots[visit.robot].range;
+        let from = if range > 0.0 { to.move_towards(exit, range) } else { to };
+        Handover { messenger: visit.robot, listener, time, from, to, errand: Errand::Chase }
     }
 
     fn stepped_handover(self, visit: Visit, clock: Clock) -> Handover {
         let Meeting { time: tick, out_at, is_promised, .. } =
             Chase::new(self.plan, visit).best_tick(clock);
         let handover = self.handover(visit, clock.time(tick));
-        let place = match self.plan.promised_meeting([0, 1], visit.time) {
-            Some(gathering) if is_promised => gathering.place,
+        let (place, errand) = match self.plan.promised_meeting([0, 1], visit.time) {
+            Some(gathering) if is_promised => (gathering.place, Errand::OwnMeeting),
             _ if out_at > tick => return handover,
-            _ => self.plan.domain().exit(visit.angle).point,
+            _ => (self.plan.domain().exit(visit.angle).point, Errand::Chase),
         };
-        Handover { from: place, to: place, is_promised, ..handover }
+        Handover { from: place, to: place, errand, ..handover }
     }
 }
 
@@ -90,7 +88,7 @@ impl<'a> Way<'a> for FaceToFace<'a> {
     }
 
     fn enclose(self) -> WorstCase {
-        worst::enclose(self.plan)
+        halving::enclose(self.plan, &Bounds::new(self.plan), self.plan.coverage.passes())
     }
 
     fn average(self, width: f64) -> [f64; 2] {

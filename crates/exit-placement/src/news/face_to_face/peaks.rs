@@ -25,6 +25,7 @@ pub(super) fn of_pass(plan: &Plan, pass: &Pass, visit: &mut impl FnMut(Peak)) {
 fn scan(plan: &Plan, pass: &Pass, mut report: impl FnMut((usize, usize), Place, (f64, f64))) {
     let partner = 1 - pass.robot;
     let speed = plan.trajectories[pass.robot].top_speed();
+    let range = plan.robots[pass.robot].range;
     let last_met = Cell::new(0.0);
     let time = |angle| {
         let visit = pass.visit(angle);
@@ -38,7 +39,8 @@ fn scan(plan: &Plan, pass: &Pass, mut report: impl FnMut((usize, usize), Place, 
     while let Some((leg, later)) = legs.split_first().filter(|_| from != last) {
         let corner = plan.trajectories[partner].position(leg.end.min(f64::MAX));
         let late = |angle| {
-            pass.time_at(angle) + corner.distance(plan.domain().exit(angle).point) / speed - leg.end
+            let way = (corner.distance(plan.domain().exit(angle).point) - range).max(0.0);
+            pass.time_at(angle) + way / speed - leg.end
         };
         let to =
             if late(last) <= 0.0 { last } else { find_root(late, from, last, 0.0).unwrap_or(from) };

@@ -1,0 +1,291 @@
+//! Bounds on the time of three or four chasers that hold across a run of exits.
+//!
+//! Each meeting of a chain slides along the listener's plan as the exit moves, so that it is a line in
+//! time. The line is found for the two ends of the run, and then checked against how far the places can
+//! sag in between, which is of second order. Where that fails, as at a jump, one meeting serves the run.
+
+use super::Chasers;
+use super::schemes::{Best, Reckoning};
+use super::times::Exact;
+use crate::WorstCase;
+use crate::average::integral::{self, Integrand};
+use crate::band::{Band, Line, Track};
+use crate::news::own_passes::OwnPasses;
+use crate::pass::{Pass, Visit};
+use crate::worst::halving::{self, Halvable};
+
+/// A sliding meeting is sought with this multiple of the margin that it is expected to need.
+const ALLOWANCE: f64 = 1.5;
+/// A bound costs about as much as this many positions, for each robot squared.
+const WORK: usize = 16;
+
+pub(super) struct Bounds<'a> {
+    chasers: Chasers<'a>,
+    own: OwnPasses,
+}
+
+/// A robot learns of the exit, at a place on its plan that moves with the exit.
+#[derive(Clone, Copy)]
+struct Sliding {
+    robot: usize,
+    places: Track,
+    times: Line,
+}
+
+/// The exits that are bounded.
+#[derive(Clone, Copy)]
+struct Run<'a> {
+    bounds: &'a Bounds<'a>,
+    pass: &'a Pass,
+    exits: Track,
+}
+
+/// Chains that can be made for every exit of the run.
+struct Upper<'a> {
+    run: Run<'a>,
+    /// The lower this is, the better a bound.
+    rank: fn(Line) -> f64,
+    /// No bound needs to rank lower than this.
+    enough: f64,
+}
+
+/// Chains that are nowhere later than the true ones.
+struct Lower<'a>(Run<'a>);
+
+impl<'a> Bounds<'a> {
+    pub(super) fn new(chasers: Chasers<'a>) -> Self {
+        Self { chasers, own: OwnPasses::new(chasers.plan) }
+    }
+
+    pub(super) fn enclose(&self) -> WorstCase {
+        // A run is cut wherever any robot begins or ends a search, so that it sees all of it or none.
+        let ends = self.own.ends();
+        let mut runs = Vec::new();
+        for pass in self.chasers.plan.coverage.passes() {
+            let beyond = &ends[ends.partition_point(|&end| end <= pass.low)..];
+            let mut low = pass.low;
+            for &high in beyond.iter().take_while(|&&end| end < pass.high).chain([&pass.high]) {
+                runs.push(pass.between(low, high));
+                low = high;
+            }
+        }
+        halving::enclose(self.chasers.plan, self, &runs)
+    }
+
+    pub(super) fn average(&self, width: f64) -> [f64; 2] {
+        let plan = self.chasers.plan;
+        let first = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
+        let stretch =
+            |from, to| Some(Stretch { bounds: self, pass: plan.coverage.pass_over(from, to)? });
+        let longest = plan.coverage.latest() + self.chasers.longest_chase();
+        integral::mean(plan.domain(), first.chain(self.own.ends()), stretch, longest, width)
+    }
+
+    fn run(&'a self, pass: &'a Pass) -> Run<'a> {
+        Run { bounds: self, pass, exits: Track::of_exits(self.chasers.plan.domain(), pass) }
+    }
+
+    fn best<R: Reckoning>(&self, reckoning: &R, finder: usize) -> R::Time {
+        Best::new(reckoning, self.chasers.count(), finder).time
+    }
+}
+
+impl Halvable for Bounds<'_> {
+    const GAP: f64 = 1e-7;
+    type Hint = ();
+
+    fn rounding(&self) -> f64 {
+        self.chasers.company.rounding
+    }
+
+    fn work(&self) -> f64 {
+        (WORK * self.chasers.count().pow(2) + self.own.count()) as f64 / 4.0
+    }
+
+    fn sample(&self, visit: Visit, delay: f64) -> (f64, ()) {
+        // The first chase of a chain also has the error in its time of departure.
+        (self.best(&Exact::new(self.chasers, visit, 2.0 * delay), visit.robot), ())
+    }
+
+    fn bound(&self, pass: &Pass, _: [(); 2], enough: f64) -> f64 {
+        let upper = Upper { run: self.run(pass), rank: Line::greatest, enough };
+        self.best(&upper, pass.robot).greatest()
+    }
+}
+
+#[derive(Clone)]
+struct Stretch<'a> {
+    bounds: &'a Bounds<'a>,
+    pass: &'a Pass,
+}
+
+impl Integrand for Stretch<'_> {
+    fn band(&mut self, from: f64, to: f64) -> Band {
+        let bounds = self.bounds;
+        let pass = &self.pass.between(from, to);
+        let run = bounds.run(pass);
+        let upper = bounds.best(&Upper { run, rank: Line::mean, enough: 0.0 }, pass.robot);
+        Band { lower: bounds.best(&Lower(run), pass.robot), upper }.widened(bounds.rounding())
+    }
+
+    fn work(&self) -> usize {
+        2 * WORK * self.bounds.chasers.count().pow(2) + self.bounds.own.count()
+    }
+}
+
+impl Run<'_> {
+    fn speed(&self) -> f64 {
+        self.bounds.chasers.speed()
+    }
+
+    /// All rounding, as a length.
+    fn blur(&self) -> f64 {
+        self.bounds.rounding() * self.speed()
+    }
+
+    /// `robot` stands on the exits, and sets off after that `delay`.
+    fn find(&self, robot: usize, delay: f64) -> Option<Sliding> {
+        let pass = match robot == self.pass.robot {
+            true => *self.pass,
+            false => self.bounds.own.over(robot, self.pass)?,
+        };
+        let times = Line::of_pass(&pass).map(|time| time + delay);
+        Some(Sliding { robot, places: self.exits, times })
+    }
+
+    fn on_plan(&self, robot: usize, times: Line) -> Sliding {
+        let places = Track::of_robot(&self.bounds.chasers.plan.trajectories[robot], times);
+        Sliding { robot, places, times }
+    }
+
+    /// The interceptions at the two ends of the run, with that `lead`.
+    fn at_ends(&self, event: &Sliding, listener: usize, lead: f64) -> Sliding {
+        let intercept = |end: usize| {
+            let from = event.places.ends[end];
+            self.bounds.chasers.pursuit(listener, from, event.times.0[end]).intercept(lead).time
+        };
+        self.on_plan(listener, Line([0, 1].map(intercept)))
+    }
+
+    /// One interception from the middle of the event's places.
+    fn at_middle(&self, event: &Sliding, listener: usize, departure: f64, lead: f64) -> Line {
+        let pursuit = self.bounds.chasers.pursuit(listener, event.places.middle(), departure);
+        Line::level(pursuit.intercept(lead).time)
+    }
+
+    /// What is lost by letting one place and time stand for the whole event, as a length.
+    fn spread(&self, event: &Sliding) -> f64 {
+        event.places.radius() + self.speed() * (event.times.greatest() - event.times.least())
+    }
+
+    fn out(&self, event: &Sliding) -> Band {
+        Band::exactly(event.times).plus(event.places.distance(self.exits), 1.0 / self.speed())
+    }
+
+    /// The start of the next time together, for a robot that has learnt by `time`.
+    fn promise(&self, event: &Sliding, listener: usize, time: f64) -> Option<f64> {
+        self.bounds.chasers.company.next(event.robot, listener, time)
+    }
+}
+
+impl Upper<'_> {
+    /// The distance lies at most the two sags above its chord, so reach to spare at the ends is enough.
+    fn sliding(&self, event: &Sliding, listener: usize) -> Option<Sliding> {
+        let run = &self.run;
+        let sag = |met: &Sliding| event.places.sag + met.places.sag;
+        let first = run.at_ends(event, listener, -run.blur() - ALLOWANCE * event.places.sag);
+        if sag(&first) <= ALLOWANCE * event.places.sag {
+            return Some(first);
+        }
+        let allowed = Some(ALLOWANCE * sag(&first)).filter(|&sag| sag <= run.spread(event))?;
+        let met = run.at_ends(event, listener, -run.blur() - allowed);
+        (sag(&met) <= allowed).then_some(met)
+    }
+}
+
+impl Reckoning for Upper<'_> {
+    type Event = Sliding;
+    type Time = Line;
+    const NEVER: Line = Line::NEVER;
+
+    fn find(&self, robot: usize) -> Option<Sliding> {
+        self.run.find(robot, self.run.bounds.rounding())
+    }
+
+    fn tell(&self, event: &Sliding, listener: usize) -> Option<Sliding> {
+        let run = &self.run;
+        let latest = event.times.greatest();
+        let chased = self.sliding(event, listener).unwrap_or_else(|| {
+            let lead = -run.blur() - event.places.radius();
+            run.on_plan(listener, run.at_middle(event, listener, latest, lead))
+        });
+        let promised = run.promise(event, listener, latest);
+        let promised = promised.map(|start| event.times.map(|time| time.max(start)));
+        Some(match promised.filter(|&times| (self.rank)(times) <= (self.rank)(chased.times)) {
+            Some(times) => run.on_plan(listener, times),
+            None => chased,
+        })
+    }
+
+    fn out(&self, event: &Sliding) -> Line {
+        self.run.out(event).upper
+    }
+
+    fn later(&self, one: Line, other: Line) -> Line {
+        one.with(other, f64::max)
+    }
+
+    fn improved(&self, best: Line, time: Line) -> Option<Line> {
+        let rank = (self.rank)(best);
+        ((self.rank)(time) < rank && rank > self.enough).then_some(time)
+    }
+}
+
+impl Lower<'_> {
+    /// The spare reach never falls. So no interception is before a line on which it is negative.
+    fn sliding(&self, event: &Sliding, listener: usize) -> Option<Line> {
+        let run = &self.0;
+        let first = run.at_ends(event, listener, 0.0);
+        let distance = event.places.distance(first.places);
+        let doubt = distance.upper.with(distance.lower, |upper, lower| upper - lower).greatest();
+        let lead = Some(ALLOWANCE * doubt).filter(|&lead| lead <= 2.0 * run.spread(event))?;
+        let met = run.at_ends(event, listener, 2.0 * run.blur() + lead);
+        let reach = met.times.with(event.times, |to, from| run.speed() * (to - from) + run.blur());
+        reach.is_below(event.places.distance(met.places).lower).then_some(met.times)
+    }
+}
+
+impl Reckoning for Lower<'_> {
+    type Event = Sliding;
+    type Time = Line;
+    const NEVER: Line = Line::NEVER;
+
+    fn find(&self, robot: usize) -> Option<Sliding> {
+        self.0.find(robot, -self.0.bounds.rounding())
+    }
+
+    fn tell(&self, event: &Sliding, listener: usize) -> Option<Sliding> {
+        let run = &self.0;
+        let earliest = event.times.least();
+        let chased = self.sliding(event, listener).unwrap_or_else(|| {
+            let lead = run.blur() + event.places.radius();
+            run.at_middle(event, listener, earliest, lead).or_higher(event.times)
+        });
+        let promised = run.promise(event, listener, earliest);
+        let promised =
+            promised.map_or(Line::NEVER, |start| event.times.or_higher(Line::level(start)));
+        Some(run.on_plan(listener, chased.with(promised, f64::min)))
+    }
+
+    fn out(&self, event: &Sliding) -> Line {
+        self.0.out(event).lower.or_higher(event.times)
+    }
+
+    fn later(&self, one: Line, other: Line) -> Line {
+        one.or_higher(other)
+    }
+
+    fn improved(&self, best: Line, time: Line) -> Option<Line> {
+        (!best.is_below(time)).then(|| best.with(time, f64::min))
+    }
+}
