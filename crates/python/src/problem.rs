@@ -17,6 +17,7 @@ pub(crate) struct Keywords {
     objective: Option<String>,
     weights: Option<Vec<String>>,
     crashes: Option<usize>,
+    ranges: Option<Vec<String>>,
 }
 
 impl Keywords {
@@ -29,6 +30,7 @@ impl Keywords {
         flags.objective = chosen("objective", self.objective)?;
         flags.weights = self.weights;
         flags.crashes = self.crashes;
+        flags.ranges = self.ranges;
         Ok(flags)
     }
 }

@@ -114,3 +114,13 @@ def test_the_manuals_example(tmp_path, monkeypatch, capsys):
     lower, upper = map(float, re.findall(r"\d\.\d+", capsys.readouterr().out))
     # Within the published bounds.
     assert 4.15937 < lower < upper < 4.2193 and Path("three.png").stat().st_size > 1000
+
+
+def test_a_dict_may_have_an_unlimited_range_and_a_curve():
+    def robot(turn):
+        curve = {"repeat": {"index": "j", "count": 8}, "arc": f"{turn}/8", "at": "1 + (j + 1)*pi/8"}
+        return {"range": math.inf, "path": [{"to": {"angle": 0}}, curve]}
+
+    scenario = {"communication": "face-to-face", "robots": [robot("pi"), robot("-pi")]}
+    worst = evac.load(scenario).case().worst_case()
+    assert worst.lower <= 1 + 2 * math.pi / 3 + math.sqrt(3) <= worst.upper

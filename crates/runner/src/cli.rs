@@ -281,9 +281,12 @@ pub(crate) struct TeamFlags {
     /// The robots that must exit, counted from 1 [default: all]
     #[arg(long, value_name = "ROBOTS", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..))]
     must_exit: Vec<u8>,
-    /// How the robots communicate; face-to-face they are two, and both must exit [default: wireless]
+    /// How the robots communicate; face-to-face all must exit [default: wireless, or with --ranges face-to-face]
     #[arg(long, value_name = "MODEL", value_parser = by_word(Communication::WORDS, &[Communication::Meetings]))]
     communication: Option<Communication>,
+    /// How far the messages of each of two robots carry, as in `0.5,0.5` or `inf,0` [default: 0,0]
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+    ranges: Option<Vec<String>>,
 }
 
 impl TeamFlags {
@@ -293,6 +296,7 @@ impl TeamFlags {
         flags.speeds.clone_from(&self.speeds);
         flags.must_exit = (!self.must_exit.is_empty()).then(|| indices.collect());
         flags.communication = self.communication;
+        flags.ranges.clone_from(&self.ranges);
         flags
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::document::DomainPlan;
 use crate::expression::Expression;
-use crate::write::number;
+use crate::numbers::Numbers;
 use crate::{Error, ErrorKind, Scenario};
 use agent_motion::DVec2;
 use exit_placement::{Domain, MAX_CORNERS, Model, Robot, Strategy};
@@ -65,7 +65,7 @@ impl Scenario {
 
     pub(crate) fn model(&self, values: &[f64]) -> Result<Model, Error> {
         let plan = &self.document.model;
-        let mut numbers = Numbers::new(values);
+        let mut numbers = Numbers::new(&self.document, values);
         let mut model = Model::from(self.communication());
         model.objective = plan.objective.value();
         if let Some(crashes) = &plan.crashes {
@@ -95,58 +95,5 @@ impl Scenario {
                 .map_err(|fault| refuse(fault, &plan.exit_at_corners.span))?;
         }
         Ok(model)
-    }
-}
-
-/// Evaluates formulas for one case.
-pub(crate) struct Numbers<'a> {
-    values: std::borrow::Cow<'a, [f64]>,
-    parameters: usize,
-    stack: Vec<f64>,
-}
-
-impl<'a> Numbers<'a> {
-    pub(crate) fn new(values: &'a [f64]) -> Self {
-        Self { values: values.into(), parameters: values.len(), stack: Vec::new() }
-    }
-
-    /// The index of a `repeat` has the slot after the parameters.
-    pub(crate) fn set_index(&mut self, index: usize) {
-        let values = self.values.to_mut();
-        values.truncate(self.parameters);
-        values.push(index as f64);
-    }
-
-    pub(crate) fn optional(
-        &mut self,
-        expression: &Option<Expression>,
-    ) -> Result<Option<f64>, Error> {
-        expression.as_ref().map(|expression| self.number(expression)).transpose()
-    }
-
-    pub(crate) fn number(&mut self, expression: &Expression) -> Result<f64, Error> {
-        expression.evaluate(&self.values, &mut self.stack)
-    }
-
-    /// A whole number in that `range`, give or take the rounding of a formula.
-    pub(crate) fn whole(
-        &mut self,
-        expression: &Expression,
-        what: &str,
-        range: std::ops::RangeInclusive<usize>,
-    ) -> Result<usize, Error> {
-        let (least, most) = range.into_inner();
-        let value = self.number(expression)?;
-        if (value - value.round()).abs() <= 1e-9
-            && (least as f64..=most as f64).contains(&value.round())
-        {
-            return Ok(value.round() as usize);
-        }
-        let kind = if value > most as f64 { ErrorKind::Limit } else { ErrorKind::Invalid };
-        let message = format!(
-            "{what} must be a whole number from {least} to the limit of {most}, but it is {}",
-            number(value)
-        );
-        Err(Error::new(kind, message).at(expression.span.as_ref()))
     }
 }

@@ -11,6 +11,10 @@ pub(crate) struct Document {
     pub source: Option<String>,
     pub model: ModelPlan,
     pub parameters: Vec<Parameter>,
+    /// The parameters that depend on an index. They are among the others until the names are resolved.
+    pub indexed: Vec<Parameter>,
+    /// How many names there are, with the indices.
+    pub slot_count: usize,
     pub robots: Vec<RobotPlan>,
     pub settings: Settings,
 }
@@ -111,6 +115,7 @@ pub(crate) struct RobotPlan {
     pub repeat: Option<Repeat>,
     pub mirror: Choice<bool>,
     pub weight: Option<Expression>,
+    pub range: Choice<Reach>,
     pub speed: Option<Expression>,
     pub start: Option<PointPlan>,
     pub must_exit: bool,
@@ -118,9 +123,25 @@ pub(crate) struct RobotPlan {
     pub span: Option<Span>,
 }
 
+/// A robot's `range`.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Reach {
+    #[default]
+    Unlimited,
+    Length(Expression),
+}
+
+/// Whether `word` stands for an unlimited range.
+pub(crate) fn is_unlimited(word: &str) -> bool {
+    let word = word.trim().trim_start_matches('+');
+    ["inf", "infinity", "∞"].iter().any(|known| word.eq_ignore_ascii_case(known))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Repeat {
     pub index: String,
+    /// The index's, once the names are resolved.
+    pub slot: usize,
     pub count: Expression,
 }
 
@@ -142,7 +163,25 @@ pub(crate) enum PointPlan {
 pub(crate) struct StepPlan {
     pub action: Action,
     pub speed: Option<Expression>,
+    pub at: Option<Expression>,
+    pub repeat: Option<Repeat>,
     pub span: Option<Span>,
+}
+
+impl StepPlan {
+    pub(crate) fn new(action: Action) -> Self {
+        Self { action, speed: None, at: None, repeat: None, span: None }
+    }
+
+    /// Those that may use the index of its `repeat`.
+    pub(crate) fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression> {
+        let [first, second] = match &mut self.action {
+            Action::To(point) => point.expressions_mut(),
+            Action::Arc(value) | Action::Wait(value) | Action::Along(value) => [Some(value), None],
+            Action::Meet(_) => [None, None],
+        };
+        [first, second, self.speed.as_mut(), self.at.as_mut()].into_iter().flatten()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -173,24 +212,19 @@ impl PointPlan {
 }
 
 impl RobotPlan {
-    /// Those that may use the index of its `repeat`.
+    /// Those outside its path that may use the index of its `repeat`.
     pub(crate) fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression> {
-        let of_steps = self.path.iter_mut().flat_map(|step| {
-            let [first, second] = match &mut step.action {
-                Action::To(point) => point.expressions_mut(),
-                Action::Arc(value) | Action::Wait(value) | Action::Along(value) => {
-                    [Some(value), None]
-                }
-                Action::Meet(_) => [None, None],
-            };
-            [first, second, step.speed.as_mut()]
-        });
+        let range = match &mut self.range.written {
+            Some(Reach::Length(length)) => Some(length),
+            Some(Reach::Unlimited) | None => None,
+        };
         let of_start = self.start.iter_mut().flat_map(PointPlan::expressions_mut);
-        [self.speed.as_mut(), self.weight.as_mut()]
-            .into_iter()
-            .chain(of_start)
-            .chain(of_steps)
-            .flatten()
+        [self.speed.as_mut(), self.weight.as_mut(), range].into_iter().chain(of_start).flatten()
+    }
+
+    /// Whether it or one of its steps repeats, so that its size can vary from case to case.
+    pub(crate) fn has_repeats(&self) -> bool {
+        self.repeat.is_some() || self.path.iter().any(|step| step.repeat.is_some())
     }
 }
 

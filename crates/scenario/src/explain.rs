@@ -2,8 +2,8 @@
 
 use crate::document::{Action, PointPlan};
 use crate::error::Span;
+use crate::member::Member;
 use crate::near_pi::NearPi;
-use crate::team::Member;
 use crate::{Error, ErrorKind, Scenario};
 use agent_motion::{MotionFault, Trajectory};
 use exit_placement::{StrategyError, TOLERANCE};
@@ -21,8 +21,7 @@ impl Scenario {
         };
         let of_robot = |robot: usize, step: Option<usize>, own: Option<&Span>| {
             let member = &members[robot];
-            let place = step
-                .map_or(String::new(), |step| format!(", step {}", member.written_step(step) + 1));
+            let place = step.map_or(String::new(), |step| format!(", {}", member.step_title(step)));
             let span =
                 step.map_or(own.or(member.plan.span.as_ref()), |step| step_span(robot, step));
             error(format!("robot {}{place}: {fault}", member.title(robot))).at(span)
@@ -102,6 +101,14 @@ impl Scenario {
             StrategyError::FaceToFaceCount(_) | StrategyError::FaceToFacePriority => {
                 at(model.communication.span.as_ref())
                     .help("for any team without radio, use \"meetings\"")
+            }
+            StrategyError::UnequalChasers(robot) => {
+                let speed = members[robot].plan.speed.as_ref();
+                of_robot(robot, None, speed.and_then(|speed| speed.span.as_ref()))
+                    .help("for any team without radio, use \"meetings\"")
+            }
+            StrategyError::Range { robot, .. } | StrategyError::RangeUnsupported(robot) => {
+                of_robot(robot, None, members[robot].plan.range.span.as_ref())
             }
             StrategyError::NeedsRadio => at(model.communication.span.as_ref()),
             StrategyError::NoWeight => at(model.objective.span.as_ref()),

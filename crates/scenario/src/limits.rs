@@ -21,3 +21,7 @@ pub(crate) const LIST_LENGTH: usize = 100_000;
 pub(crate) const CASES: u64 = 10_000_000;
 /// Characters in the name of a robot or a parameter.
 pub(crate) const NAME_LENGTH: usize = 100;
+/// Parameters that depend on the index of a `repeat`.
+pub(crate) const INDEXED_PARAMETERS: usize = 100;
+/// Operations in the formulas of those and of the counts, for all the copies of a case together.
+pub(crate) const REPEATED_WORK: usize = 500_000_000;

@@ -142,13 +142,7 @@ impl Plan {
             Definition::Range(_) => Ok(role
                 .range
                 .map_or(f64::NAN, |range| range.value(case / role.stride % range.count))),
-            Definition::Solve([formula, low, high]) => {
-                let bracket = [low.evaluate(values, stack)?, high.evaluate(values, stack)?];
-                solve(name, formula, bracket, |x| {
-                    values[slot] = x;
-                    formula.evaluate(values, stack)
-                })
-            }
+            Definition::Solve(parts) => solved(name, parts, slot, values, stack),
             Definition::Optimize(ends) => {
                 let low = ends[0].evaluate(values, stack)?;
                 let high = ends[1].evaluate(values, stack)?;
@@ -169,6 +163,21 @@ impl Plan {
             }
         }
     }
+}
+
+/// The root of a `solve`'s formula, whose unknown is in `slot`.
+pub(crate) fn solved(
+    name: &str,
+    [formula, low, high]: &[Expression; 3],
+    slot: usize,
+    values: &mut [f64],
+    stack: &mut Vec<f64>,
+) -> Result<f64, Error> {
+    let bracket = [low.evaluate(values, stack)?, high.evaluate(values, stack)?];
+    solve(name, formula, bracket, |x| {
+        values[slot] = x;
+        formula.evaluate(values, stack)
+    })
 }
 
 fn solve(
@@ -204,15 +213,16 @@ fn solve(
 }
 
 /// The slots that the parameter in `slot` reads. A `solve` formula may use its own unknown.
-fn dependencies(slot: usize, definition: &Definition) -> impl Iterator<Item = usize> {
+pub(crate) fn dependencies(slot: usize, definition: &Definition) -> impl Iterator<Item = usize> {
     let solving = matches!(definition, Definition::Solve(_));
     definition.expressions().iter().enumerate().flat_map(move |(index, expression)| {
         expression.formula.slots().filter(move |&used| !(solving && index == 0 && used == slot))
     })
 }
 
-/// Depth-first, on a stack of its own: a chain of parameters can be thousands long.
-fn evaluation_order(parameters: &[Parameter]) -> Result<Vec<usize>, Error> {
+/// Depth-first, on a stack of its own: a chain of parameters can be thousands long. Slots beyond
+/// the parameters are passed over.
+pub(crate) fn evaluation_order(parameters: &[Parameter]) -> Result<Vec<usize>, Error> {
     let visit = |slot: usize| (slot, dependencies(slot, &parameters[slot].definition));
     let mut begun = vec![false; parameters.len()];
     let mut done = vec![false; parameters.len()];
@@ -221,7 +231,7 @@ fn evaluation_order(parameters: &[Parameter]) -> Result<Vec<usize>, Error> {
         let mut path = Vec::from_iter((!done[root]).then(|| visit(root)));
         while let Some((slot, unvisited)) = path.last_mut() {
             begun[*slot] = true;
-            match unvisited.find(|&used| !done[used]) {
+            match unvisited.find(|&used| done.get(used) == Some(&false)) {
                 Some(used) if begun[used] => {
                     let cycle = path
                         .iter()

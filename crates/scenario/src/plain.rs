@@ -1,7 +1,7 @@
 //! A strategy as a scenario of plain numbers.
 
 use crate::document::{
-    Action, Choice, Document, DomainPlan, ModelPlan, PointPlan, RobotPlan, StepPlan,
+    Action, Choice, Document, DomainPlan, ModelPlan, PointPlan, Reach, RobotPlan, StepPlan,
     default_robot_name,
 };
 use crate::expression::Expression;
@@ -17,11 +17,7 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         let mut path = Vec::from_iter(robot.path.iter().map(|step| plain_step(step, domain)));
         // A meeting's wait may have a length of its own.
         for meet in robot.meetings.iter().rev() {
-            let meeting = StepPlan {
-                action: Action::Meet(format!("meeting{}", meet.meeting)),
-                speed: None,
-                span: None,
-            };
+            let meeting = StepPlan::new(Action::Meet(format!("meeting{}", meet.meeting)));
             let has_length = robot.path[meet.step] != Step::Wait { duration: 0.0 };
             path.splice(meet.step + usize::from(has_length)..meet.step + 1, [meeting]);
         }
@@ -36,6 +32,7 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         mirror: Choice::default(),
         weight: (robot.weight != 1.0).then(|| number(robot.weight)),
         speed: Some(number(robot.speed)),
+        range: Choice { written: plain_reach(robot.range), span: None },
         start: (robot.start.position() != domain.centre())
             .then(|| plain_point(robot.start, domain)),
         must_exit: robot.must_exit,
@@ -74,13 +71,21 @@ fn plain_model(model: &Model) -> ModelPlan {
     }
 }
 
+fn plain_reach(range: f64) -> Option<Reach> {
+    match range {
+        0.0 => None,
+        f64::INFINITY => Some(Reach::Unlimited),
+        _ => Some(Reach::Length(Expression::number(range))),
+    }
+}
+
 fn plain_step(step: &Step, domain: &Domain) -> StepPlan {
     let (action, speed) = match *step {
         Step::Line { to, speed } => (Action::To(plain_point(to, domain)), speed),
         Step::Arc { sweep, speed } => (Action::Arc(Expression::number(sweep)), speed),
         Step::Wait { duration } => (Action::Wait(Expression::number(duration)), None),
     };
-    StepPlan { action, speed: speed.map(Expression::number), span: None }
+    StepPlan { speed: speed.map(Expression::number), ..StepPlan::new(action) }
 }
 
 /// A corner, or a position of few decimals, is written as such where that gives the same bits.

@@ -1,7 +1,8 @@
 //! A problem as the command's flags, or Python's keywords, give it.
 
+use crate::document::is_unlimited;
 use crate::{Error, ErrorKind, constant};
-use exit_placement::{Communication, Domain, Member, Model, Objective, Problem};
+use exit_placement::{Communication, Domain, Member, Model, Objective, Problem, StrategyError};
 
 /// The choices that make a [`Problem`]. What is left out has its default.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +22,9 @@ pub struct ProblemFlags {
     pub weights: Option<Vec<String>>,
     /// How many may crash.
     pub crashes: Option<usize>,
+    /// How far each robot's messages carry, as a number, a formula or `inf`. With ranges, the default
+    /// communication is face-to-face.
+    pub ranges: Option<Vec<String>>,
 }
 
 impl ProblemFlags {
@@ -42,7 +46,8 @@ impl ProblemFlags {
         let refuse = |message: String| Error::new(ErrorKind::Invalid, message);
         let Problem { team, model, .. } = &mut problem;
         let by_weights = self.weights.as_ref().map(|_| Objective::Weighted);
-        model.communication = self.communication.unwrap_or(model.communication);
+        let by_ranges = self.ranges.as_ref().map(|_| Communication::FaceToFace);
+        model.communication = self.communication.or(by_ranges).unwrap_or(model.communication);
         model.objective = self.objective.or(by_weights).unwrap_or(model.objective);
         model.crashes = self.crashes.unwrap_or(model.crashes);
         if let Some(domain) = &self.domain {
@@ -69,6 +74,18 @@ impl ProblemFlags {
             }
             team.iter_mut().zip(weights).for_each(|(member, weight)| member.weight = weight);
         }
+        if let Some(ranges) = &self.ranges {
+            if model.communication != Communication::FaceToFace || team.len() != 2 {
+                return Err(refuse(StrategyError::RangeUnsupported(0).to_string()));
+            }
+            if ranges.len() != team.len() {
+                return Err(refuse(format!("give one range for each robot, not {}", ranges.len())));
+            }
+            for (member, text) in team.iter_mut().zip(ranges) {
+                member.range =
+                    if is_unlimited(text) { f64::INFINITY } else { constant("--ranges", text)? };
+            }
+        }
         Ok(problem)
     }
 
@@ -93,6 +110,7 @@ impl ProblemFlags {
             (*objective == Objective::Weighted)
                 .then(|| format!("--weights {}", each(|member| member.weight))),
             (*crashes > 0).then(|| format!("--crashes {crashes}")),
+            problem.has_ranges().then(|| format!("--ranges {}", each(|member| member.range))),
         ];
         Vec::from_iter(flags.into_iter().flatten()).join(" ")
     }

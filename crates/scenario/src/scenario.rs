@@ -1,7 +1,8 @@
 //! A checked scenario: a strategy with parameters, and the batch of cases that they span.
 
-use crate::document::{Document, DomainPlan, Parameter};
+use crate::document::{Document, DomainPlan, Parameter, Repeat, RobotPlan};
 use crate::expression::{Expression, Slots};
+use crate::indices::Scopes;
 use crate::near_pi::{NearPi, near_pi};
 use crate::parameters::Plan;
 use crate::suggest::nearest_or_list;
@@ -58,7 +59,7 @@ impl Scenario {
             check_all_used(document.clone(), inherited, &slots)?;
         }
         overrides::apply(overrides, &mut document.parameters, origin)?;
-        let near_pi = bind(&mut document, slots)?;
+        let near_pi = bind(&mut document)?;
         let mut scenario =
             Self { plan: Plan::new(&document.parameters)?, document, near_pi, names: Vec::new() };
         scenario.names = scenario.check_team()?;
@@ -74,6 +75,7 @@ impl Scenario {
         if self.document.robots.iter().all(|robot| robot.repeat.is_none()) {
             let team = members.iter().map(|member| member.plan.must_exit);
             self.communication().check_team(team).map_err(|fault| self.explain(fault, &members))?;
+            self.check_ranges(&members)?;
         }
         let names =
             Vec::from_iter(members.iter().enumerate().map(|(index, member)| member.name(index)));
@@ -172,9 +174,8 @@ impl Scenario {
     /// that can vary from case to case, it is the limit.
     pub fn size(&self) -> usize {
         let Document { parameters, robots, .. } = &self.document;
-        let can_vary = self.is_in_polygon()
-            || self.has_crashes()
-            || robots.iter().any(|robot| robot.repeat.is_some());
+        let can_vary =
+            self.is_in_polygon() || self.has_crashes() || robots.iter().any(RobotPlan::has_repeats);
         let written =
             robots.iter().map(|robot| (1 + robot.path.len()) << u8::from(robot.mirror.value()));
         parameters.len() + if can_vary { limits::STEPS } else { written.sum() }
@@ -182,28 +183,29 @@ impl Scenario {
 }
 
 /// Resolves the names in every formula, and returns the numbers that look like a shortened π.
-fn bind(document: &mut Document, mut slots: Slots) -> Result<Vec<NearPi>, Error> {
+fn bind(document: &mut Document) -> Result<Vec<NearPi>, Error> {
+    let scopes = Scopes::separate(document)?;
     let mut suspects = Vec::new();
-    let mut bind = |expression: &mut Expression, slots: &Slots| {
-        expression.bind(slots).map(|()| suspects.extend(near_pi(expression)))
+    // `repeats` are the indices that have a value there; `None` stands for all.
+    let mut bind = |expression: &mut Expression, repeats: Option<&[&str]>| {
+        expression.bind(&scopes.slots)?;
+        suspects.extend(near_pi(expression));
+        repeats.map_or(Ok(()), |repeats| scopes.check(expression, repeats))
     };
-    let of_parameters =
-        document.parameters.iter_mut().flat_map(|parameter| parameter.definition.expressions_mut());
-    of_parameters
-        .chain(document.model.expressions_mut())
-        .try_for_each(|expression| bind(expression, &slots))?;
+    for parameter in document.parameters.iter_mut().chain(&mut document.indexed) {
+        parameter.definition.expressions_mut().iter_mut().try_for_each(|part| bind(part, None))?;
+    }
+    document.model.expressions_mut().try_for_each(|expression| bind(expression, Some(&[])))?;
     for robot in &mut document.robots {
-        if let Some(repeat) = &mut robot.repeat {
-            bind(&mut repeat.count, &slots)?;
-            if slots.insert(repeat.index.clone(), slots.len()).is_some() {
-                let message = format!("the index `{}` is also a parameter", repeat.index);
-                return Err(Error::new(ErrorKind::Invalid, message)
-                    .at(repeat.count.span.as_ref())
-                    .help("choose another name"));
-            }
+        let index = |repeat: &Option<Repeat>| repeat.as_ref().map(|repeat| repeat.index.clone());
+        let own = index(&robot.repeat).unwrap_or_default();
+        robot.repeat.iter_mut().try_for_each(|repeat| bind(&mut repeat.count, Some(&[])))?;
+        robot.expressions_mut().try_for_each(|expression| bind(expression, Some(&[&own])))?;
+        for step in &mut robot.path {
+            let inner = index(&step.repeat).unwrap_or_default();
+            step.repeat.iter_mut().try_for_each(|repeat| bind(&mut repeat.count, Some(&[&own])))?;
+            step.expressions_mut().try_for_each(|part| bind(part, Some(&[&own, &inner])))?;
         }
-        robot.expressions_mut().try_for_each(|expression| bind(expression, &slots))?;
-        robot.repeat.iter().for_each(|repeat| _ = slots.remove(&repeat.index));
     }
     Ok(suspects)
 }

@@ -1,7 +1,8 @@
 //! What is valid, but is likely not what its author meant.
 
-use crate::document::{Action, PointPlan, RobotPlan};
+use crate::document::{Action, PointPlan, RobotPlan, StepPlan};
 use crate::error::Span;
+use crate::member::Member;
 use crate::{Case, Error, ErrorKind, Scenario};
 use agent_motion::{MAX_LAPS, Point, Step};
 use exit_placement::{Objective, Robot, TOLERANCE};
@@ -35,13 +36,10 @@ impl Scenario {
     pub fn warnings(&self, case: &Case) -> Vec<Warning> {
         // A mistake is often the reason why there is no strategy.
         let rebuild = || self.team(&case.values, &self.model(&case.values).ok()?.domain).ok();
-        let rebuilt = case.strategy.is_err().then(rebuild).flatten().unwrap_or_default().0;
-        let robots = case.strategy.as_ref().map_or(&rebuilt[..], |strategy| strategy.robots());
-        // In a polygon there is no arc, and steps are not as they are written.
-        let members =
-            self.members(&case.values).ok().filter(|_| !self.is_in_polygon()).unwrap_or_default();
-        let first = |find: fn(&Robot, &RobotPlan) -> Option<Warning>| {
-            robots.iter().zip(&members).find_map(|(robot, member)| find(robot, member.plan))
+        // In a polygon there is no arc.
+        let (robots, members) = (!self.is_in_polygon()).then(rebuild).flatten().unwrap_or_default();
+        let first = |find: fn(&Robot, &Member) -> Option<Warning>| {
+            robots.iter().zip(&members).find_map(|(robot, member)| find(robot, member))
         };
         [
             first(angle_in_degrees),
@@ -95,7 +93,16 @@ impl Scenario {
     }
 }
 
-fn angle_in_degrees(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
+/// Each of a robot's steps, with the one that it is written as.
+fn written_steps<'a>(
+    robot: &'a Robot,
+    member: &'a Member,
+) -> impl Iterator<Item = (&'a Step, &'a StepPlan)> {
+    let written = |(index, step)| (step, &member.plan.path[member.written_step(index)]);
+    robot.path.iter().enumerate().map(written)
+}
+
+fn angle_in_degrees(robot: &Robot, member: &Member) -> Option<Warning> {
     let suspect = |angle: f64, least: f64, span| {
         ((least..=MAX_LAPS * TAU * 360.0).contains(&angle.abs()) && (2.0 * angle).fract() == 0.0)
             .then(|| {
@@ -108,8 +115,8 @@ fn angle_in_degrees(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
         Point::Polar { angle, .. } => suspect(angle, TAU, span),
         Point::Cartesian(_) => None,
     };
-    of_point(robot.start, &plan.span).or_else(|| {
-        robot.path.iter().zip(&plan.path).find_map(|(step, written)| match *step {
+    of_point(robot.start, &member.plan.span).or_else(|| {
+        written_steps(robot, member).find_map(|(step, written)| match *step {
             Step::Line { to, .. } => of_point(to, &written.span),
             Step::Arc { sweep, .. } => suspect(sweep, LEAST_ARC_IN_DEGREES, &written.span),
             Step::Wait { .. } => None,
@@ -117,10 +124,10 @@ fn angle_in_degrees(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
     })
 }
 
-fn arc_near_the_boundary(robot: &Robot, plan: &RobotPlan) -> Option<Warning> {
+fn arc_near_the_boundary(robot: &Robot, member: &Member) -> Option<Warning> {
     let mut here = robot.start;
-    let mut written_as = plan.start.as_ref();
-    for (step, written) in robot.path.iter().zip(&plan.path) {
+    let mut written_as = member.plan.start.as_ref();
+    for (step, written) in written_steps(robot, member) {
         match (*step, &written.action) {
             (Step::Line { to, .. }, Action::To(point)) => (here, written_as) = (to, Some(point)),
             (Step::Arc { sweep, .. }, _) if sweep != 0.0 => {

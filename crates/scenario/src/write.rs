@@ -2,7 +2,8 @@
 
 use crate::Scenario;
 use crate::document::{
-    Action, Definition, Document, DomainPlan, EXIT_AT, MINIMIZE, PointPlan, RobotPlan, StepPlan,
+    Action, Definition, Document, DomainPlan, EXIT_AT, MINIMIZE, PointPlan, Reach, Repeat,
+    RobotPlan, StepPlan,
 };
 use crate::expression::Expression;
 use exit_placement::{Communication, Domain, Objective};
@@ -69,8 +70,8 @@ pub(crate) fn to_toml(document: &Document) -> String {
         ("minimize", name(model.minimizes_average.written, &MINIMIZE)),
     ];
     let mut sections = vec![section("", top)];
-    let parameters =
-        document.parameters.iter().map(|p| (p.name.as_str(), Some(definition(&p.definition))));
+    let parameters = document.parameters.iter().chain(&document.indexed);
+    let parameters = parameters.map(|p| (p.name.as_str(), Some(definition(&p.definition))));
     sections.push(section("[params]\n", parameters));
     sections.extend(document.robots.iter().map(robot));
     let dt = document.settings.dt;
@@ -114,24 +115,27 @@ fn robot(robot: &RobotPlan) -> String {
     let steps: String = robot.path.iter().map(|plan| format!("  {},\n", step(plan))).collect();
     let entries = [
         ("name", robot.name.as_ref().map(|name| name.to_toml_value())),
-        (
-            "repeat",
-            robot.repeat.as_ref().map(|repeat| {
-                format!(
-                    "{{ index = {}, count = {} }}",
-                    repeat.index.to_toml_value(),
-                    expression(&repeat.count)
-                )
-            }),
-        ),
+        ("repeat", robot.repeat.as_ref().map(repeat)),
         ("mirror", robot.mirror.value().then(|| "true".to_owned())),
         ("weight", robot.weight.as_ref().map(expression)),
         ("speed", robot.speed.as_ref().map(expression)),
+        ("range", robot.range.written.as_ref().map(reach)),
         ("start", robot.start.as_ref().map(point)),
         ("must_exit", (!robot.must_exit).then(|| "false".to_owned())),
         ("path", Some(format!("[\n{steps}]"))),
     ];
     section("[[robots]]\n", entries)
+}
+
+fn repeat(repeat: &Repeat) -> String {
+    format!("{{ index = {}, count = {} }}", repeat.index.to_toml_value(), expression(&repeat.count))
+}
+
+fn reach(reach: &Reach) -> String {
+    match reach {
+        Reach::Unlimited => "inf".to_owned(),
+        Reach::Length(length) => expression(length),
+    }
 }
 
 fn step(step: &StepPlan) -> String {
@@ -142,7 +146,9 @@ fn step(step: &StepPlan) -> String {
         Action::Along(length) => ("along", expression(length)),
         Action::Meet(name) => ("meet", name.to_toml_value()),
     };
-    format!("{{ {key} = {value}{} }}", optional("speed", &step.speed))
+    let copies = step.repeat.as_ref().map(|copies| format!("repeat = {}, ", repeat(copies)));
+    let pace = optional("speed", &step.speed) + &optional("at", &step.at);
+    format!("{{ {}{key} = {value}{pace} }}", copies.unwrap_or_default())
 }
 
 fn point(point: &PointPlan) -> String {

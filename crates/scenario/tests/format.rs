@@ -199,10 +199,7 @@ fn faults_in_using_a_built_in() {
         ("strategy = \"halfchord\"", "did you mean `half-chord`"),
         ("strategy = \"bsp\"\n[params]\nS = 2", "did you mean `s`"),
         ("strategy = \"bsp\"\nrobots = []", "not both"),
-        (
-            "strategy = \"three-robots\"\ncommunication = \"face-to-face\"",
-            "exactly two robots, not 3",
-        ),
+        ("strategy = \"bsp\"\ncommunication = \"face-to-face\"\ncrashes = 1", "need radio"),
         (
             "strategy = \"queen-one-servant\"\ncommunication = \"face-to-face\"",
             "`must_exit = false` is not supported",

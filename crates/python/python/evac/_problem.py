@@ -1,5 +1,6 @@
 """The keywords that give a problem, as `search` and `prove` take them."""
 
+import math
 from typing import Any
 
 from evac import _values
@@ -14,6 +15,7 @@ def keywords(
     objective: object = None,
     weights: object = None,
     crashes: object = None,
+    ranges: object = None,
 ) -> dict[str, Any]:
     words = {"communication": communication, "objective": objective}
     return {
@@ -23,8 +25,18 @@ def keywords(
         "domain": None if domain is None else _values.formula("domain", domain),
         "weights": None if weights is None else _formulas("weights", "a weight", weights),
         "crashes": None if crashes is None else _values.whole("crashes", crashes, 0, 255),
+        "ranges": None if ranges is None else _ranges(ranges),
     }
 
 
 def _formulas(keyword: str, each: str, values: object) -> list[str]:
     return [_values.formula(each, value) for value in _values.items(keyword, values)]
+
+
+def _ranges(values: object) -> list[str]:
+    return [
+        "inf"
+        if isinstance(value, float) and value == math.inf
+        else _values.formula("a range", value)
+        for value in _values.items("ranges", values)
+    ]

@@ -22,7 +22,7 @@ pub(super) static MULTIPLY: Binary = Binary { name: "*", apply: |a, b| a * b };
 pub(super) static DIVIDE: Binary = Binary { name: "/", apply: |a, b| a / b };
 pub(super) static POWER: Binary = Binary { name: "^", apply: libm::pow };
 
-static UNARY: [Unary; 10] = [
+static UNARY: [Unary; 12] = [
     Unary { name: "sin", apply: libm::sin },
     Unary { name: "cos", apply: libm::cos },
     Unary { name: "tan", apply: libm::tan },
@@ -33,6 +33,8 @@ static UNARY: [Unary; 10] = [
     Unary { name: "exp", apply: libm::exp },
     Unary { name: "ln", apply: libm::log },
     Unary { name: "abs", apply: f64::abs },
+    Unary { name: "floor", apply: f64::floor },
+    Unary { name: "ceil", apply: f64::ceil },
 ];
 static ATAN2: Binary = Binary { name: "atan2", apply: libm::atan2 };
 static FOLDS: [Binary; 2] =

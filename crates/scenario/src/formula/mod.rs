@@ -77,6 +77,10 @@ impl Formula {
             .filter_map(|op| if let Operation::Name(slot) = op { Some(*slot) } else { None })
     }
 
+    pub(crate) fn operation_count(&self) -> usize {
+        self.operations.len()
+    }
+
     pub(crate) fn numbers(&self) -> impl Iterator<Item = f64> {
         self.operations
             .iter()

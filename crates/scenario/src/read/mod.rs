@@ -99,7 +99,7 @@ mod tests {
         let part = |name: &str| &schema["definitions"][name];
         let tables: [(&Value, &[&str]); 8] = [
             (&schema["properties"]["domain"], &model::DOMAIN_KEYS),
-            (&part("robot")["properties"]["repeat"], &robot::REPEAT_KEYS),
+            (part("repeat"), &robot::REPEAT_KEYS),
             (&schema, &KEYS),
             (part("robot"), &robot::ROBOT_KEYS),
             (part("step"), &robot::STEP_KEYS),

@@ -1,13 +1,16 @@
 //! Reading `[[robots]]`.
 
 use super::node::Node;
-use crate::document::{Action, Choice, PointPlan, Repeat, RobotPlan, StepPlan};
+use crate::document::{
+    Action, Choice, PointPlan, Reach, Repeat, RobotPlan, StepPlan, is_unlimited,
+};
 use crate::{Error, limits};
 
-pub(super) const ROBOT_KEYS: [&str; 8] =
-    ["name", "speed", "start", "must_exit", "path", "weight", "repeat", "mirror"];
+pub(super) const ROBOT_KEYS: [&str; 9] =
+    ["name", "speed", "start", "must_exit", "path", "weight", "repeat", "mirror", "range"];
 pub(super) const REPEAT_KEYS: [&str; 2] = ["index", "count"];
-pub(super) const STEP_KEYS: [&str; 6] = ["to", "arc", "wait", "along", "meet", "speed"];
+pub(super) const STEP_KEYS: [&str; 8] =
+    ["to", "arc", "wait", "along", "meet", "speed", "at", "repeat"];
 pub(super) const POINT_KEYS: [&str; 4] = ["angle", "radius", "boundary", "corner"];
 
 pub(super) fn read_all(node: &Node) -> Result<Vec<RobotPlan>, Error> {
@@ -37,6 +40,10 @@ pub(super) fn read_all(node: &Node) -> Result<Vec<RobotPlan>, Error> {
                 span: table.get("mirror").map(|mirror| mirror.span),
             },
             weight: table.read("weight", Node::expression)?,
+            range: Choice {
+                written: table.read("range", reach)?,
+                span: table.get("range").map(|range| range.span),
+            },
             speed: table.read("speed", Node::expression)?,
             start: table.read("start", point)?,
             must_exit: table.read("must_exit", Node::flag)?.unwrap_or(true),
@@ -57,6 +64,15 @@ fn name(node: &Node) -> Result<String, Error> {
     }
 }
 
+fn reach(node: &Node) -> Result<Reach, Error> {
+    let word = node.value.as_str().or(node.value.as_float().map(|number| number.as_str()));
+    if word.is_some_and(is_unlimited) {
+        Ok(Reach::Unlimited)
+    } else {
+        node.expression().map(Reach::Length)
+    }
+}
+
 fn repeat(node: &Node) -> Result<Repeat, Error> {
     let example = "repeat = { index = \"i\", count = 3 }";
     let table = node.table(&format!("a table, as in {example}"), &REPEAT_KEYS)?;
@@ -64,6 +80,7 @@ fn repeat(node: &Node) -> Result<Repeat, Error> {
     super::parameter::check_name(index.text()?.trim(), &index.span)?;
     Ok(Repeat {
         index: index.text()?.trim().to_owned(),
+        slot: 0,
         count: table.require("count", example)?.expression()?,
     })
 }
@@ -71,10 +88,23 @@ fn repeat(node: &Node) -> Result<Repeat, Error> {
 fn step(node: &Node) -> Result<StepPlan, Error> {
     let table = node.table("a step, such as { arc = \"pi\" }", &STEP_KEYS)?;
     let speed = table.read("speed", Node::expression)?;
+    let at = table.read("at", Node::expression)?;
+    let repeat = table.read("repeat", repeat)?;
+    if speed.is_some() && at.is_some() {
+        let error = node.span.invalid("a step has either `speed` or `at`, not both");
+        return Err(error.help("`at` chooses the speed that ends the step at that time"));
+    }
     let mut actions = STEP_KEYS[..5].iter().filter_map(|&key| Some((key, table.get(key)?)));
     let action = match (actions.next(), actions.next()) {
         (Some((key @ ("wait" | "meet"), _)), None) if speed.is_some() => {
             return Err(node.span.invalid(format!("a `{key}` has no `speed`")));
+        }
+        (Some((key @ ("wait" | "meet"), _)), None) if at.is_some() => {
+            let error = node.span.invalid(format!("a `{key}` has no `at`"));
+            return Err(error.help("to wait until a time, write { arc = 0, at = … }, or in a polygon a `to` for the same place"));
+        }
+        (Some(("meet", _)), None) if repeat.is_some() => {
+            return Err(node.span.invalid("a `meet` cannot repeat: each meeting has its own name"));
         }
         (Some(("to", to)), None) => Action::To(point(&to)?),
         (Some(("arc", arc)), None) => Action::Arc(arc.expression()?),
@@ -87,7 +117,7 @@ fn step(node: &Node) -> Result<StepPlan, Error> {
                 .invalid("a step has exactly one of `to`, `arc`, `along`, `wait` and `meet`"));
         }
     };
-    Ok(StepPlan { action, speed, span: Some(table.span) })
+    Ok(StepPlan { action, speed, at, repeat, span: Some(table.span) })
 }
 
 fn point(node: &Node) -> Result<PointPlan, Error> {
