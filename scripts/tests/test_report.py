@@ -183,3 +183,15 @@ def test_backticks_are_code_and_legends_are_legible_on_a_phone(open_report):
     heights = [text.bounding_box() for text in page.locator("svg text:visible").all()]
     assert len(heights) > 40
     assert min(max(box["height"], box["width"]) for box in heights) >= 11
+
+
+def test_the_replay_shows_who_tells_whom_and_the_reach_of_a_radio(open_report):
+    page, _ = open_report(literature("three-chase"))
+    expect(page.locator("#why")).to_contain_text("robot2 tells robot1")
+    expect(page.locator("#tellings circle")).to_have_count(0)
+    page.locator("#time").press("End")
+    expect(page.locator("#tellings circle")).to_have_count(2)
+    expect(page.locator("#disk .reach")).to_have_count(0)
+
+    page, _ = open_report(literature("short-range"))
+    expect(page.locator("#disk .reach")).to_have_count(2)

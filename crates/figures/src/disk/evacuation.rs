@@ -1,7 +1,7 @@
 //! What the robots do once one exit is found: the fetch, the meeting and the runs.
 
-use super::View;
 use super::labels::LabelSpace;
+use super::{View, handovers};
 use crate::drawing::Drawing;
 use crate::legend::{Entry, Key};
 use crate::marks::Mark;
@@ -10,10 +10,7 @@ use crate::style::{DISTINCT, INK, Look, Pen};
 use agent_motion::DVec2;
 use exit_placement::{Evacuation, Strategy};
 
-const RUN: Pen = Pen::solid(INK, 1.0);
-const FETCH: Pen = Pen { color: INK, width: 1.2, dashes: &[1.5, 2.5] };
-/// Pixels between the fetch and the way back.
-const APART: f64 = 5.0;
+pub(super) const RUN: Pen = Pen::solid(INK, 1.0);
 
 /// Returns the legend's entries for what it draws.
 pub(super) fn draw(
@@ -29,23 +26,10 @@ pub(super) fn draw(
     let color = |robot| Look::of(robot, scene.names.len()).pen.color;
     let mut entries = Vec::new();
 
-    if let [handover] = strategy.handovers(&shown)[..] {
-        let meeting = view.pixel(handover.to);
-        if meeting.distance(exit) > 1.0 {
-            let aside = (meeting - exit).normalize().perp() * APART / 2.0;
-            draw_way(drawing, space, [exit + aside, meeting + aside], FETCH, 0.35);
-            draw_way(drawing, space, [meeting - aside, exit - aside], RUN, 0.35);
-            space.mark(drawing, meeting, Mark::Meeting);
-            entries.push((Key::Line(FETCH), format!("fetch, from {:.2}", shown.found_at)));
-            entries.push((Key::Mark(Mark::Meeting), format!("they meet, at {:.2}", shown.told_at)));
-            entries.push((Key::Line(RUN), "both run back".to_owned()));
-        } else if shown.told_at > shown.found_at + 0.005 {
-            entries.push((
-                Key::Mark(Mark::Meeting),
-                format!("the finder waits, from {:.2}", shown.found_at),
-            ));
-            space.mark(drawing, exit, Mark::Meeting);
-        }
+    let handovers = strategy.handovers(&shown);
+    let mut of_handovers = Vec::new();
+    if !handovers.is_empty() {
+        of_handovers = handovers::draw(scene, &shown, &handovers, view, drawing, space);
     } else {
         let mut runners = runners(strategy, &shown);
         runners.retain(|&robot| told_at(robot).distance(exit) > 1.0);
@@ -76,7 +60,10 @@ pub(super) fn draw(
     entries.extend(crashed.first().map(|_| {
         (Key::Mark(Mark::Cross(INK)), format!("a crashed robot, at {:.2}", shown.told_at))
     }));
-    entries.into_iter().map(|(key, text)| (key, text.into())).collect()
+    of_handovers
+        .into_iter()
+        .chain(entries.into_iter().map(|(key, text)| (key, text.into())))
+        .collect()
 }
 
 /// The robots whose runs make the time, the longest first.
@@ -87,7 +74,7 @@ fn runners(strategy: &Strategy, shown: &Evacuation) -> Vec<usize> {
 }
 
 /// Its arrow stands `part` of the way along.
-fn draw_way(
+pub(super) fn draw_way(
     drawing: &mut Drawing,
     space: &mut LabelSpace,
     [from, to]: [DVec2; 2],

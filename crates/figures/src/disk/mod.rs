@@ -1,6 +1,7 @@
 //! The disk or the polygon, seen from above.
 
 mod evacuation;
+mod handovers;
 mod labels;
 mod lanes;
 mod plans;
@@ -25,7 +26,7 @@ use stage::{Stage, short};
 pub(crate) fn backdrop<'a>(scene: &Scene<'a>, canvas: Canvas) -> (Drawing, View<'a>) {
     let mut drawing = canvas.blank(&scene.title);
     let view = View::draw(&mut drawing, scene.strategy.domain(), &[]);
-    Plans::new(&view, scene.strategy.trajectories(), scene.horizon)
+    Plans::new(&view, scene.strategy.robots(), scene.strategy.trajectories(), scene.horizon)
         .draw_lines(&mut drawing, Some(1.0));
     (drawing, view)
 }
@@ -34,7 +35,7 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
     let strategy = scene.strategy;
     let shown = scene.shown();
     let mut stage = Stage::new(canvas.blank(&scene.title), strategy.domain(), &[]);
-    let plans = stage.draw_plans(strategy.trajectories(), scene.horizon);
+    let plans = stage.draw_plans(strategy.robots(), strategy.trajectories(), scene.horizon);
     let Stage { drawing, view, space, .. } = &mut stage;
     let mut entries = evacuation::draw(scene, view, drawing, space);
     for exit in scene.tied_exits() {

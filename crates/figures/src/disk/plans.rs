@@ -7,6 +7,8 @@ use crate::drawing::{Drawing, Segment, Shape};
 use crate::marks::Mark;
 use crate::style::{DISTINCT, Look, Pen};
 use agent_motion::{DVec2, Motion, Trajectory};
+use exit_placement::Robot;
+use std::ops::Range;
 
 /// Pixels of path between arrows.
 const ARROW_SPACING: f64 = 210.0;
@@ -37,16 +39,26 @@ struct Corner {
 
 impl Plans {
     /// Each path is drawn until the time `horizon`, and a line to its end, to show where it leads.
-    pub(super) fn new(view: &View, trajectories: &[Trajectory], horizon: f64) -> Self {
-        let strokes = |trajectory: &Trajectory| {
+    pub(super) fn new(
+        view: &View,
+        robots: &[Robot],
+        trajectories: &[Trajectory],
+        horizon: f64,
+    ) -> Self {
+        let strokes = |(robot, trajectory): (&Robot, &Trajectory)| {
             let until = horizon.min(trajectory.duration());
             let begun = trajectory.legs().iter().take_while(|leg| leg.start < until * (1.0 - 1e-9));
             Vec::from_iter(begun.map(|leg| {
                 let is_arc = matches!(leg.motion, Motion::Arc { .. });
-                Stroke::new(view, leg, if is_arc { leg.end.min(until) } else { leg.end })
+                let stroke =
+                    Stroke::new(view, leg, if is_arc { leg.end.min(until) } else { leg.end });
+                let curve = robot.curves.partition_point(|curve| curve.end <= leg.step);
+                let next = trajectory.legs_from(leg.end)[0].step;
+                let goes_on = |curve: &Range<usize>| curve.start <= leg.step && next < curve.end;
+                Stroke { is_within_curve: robot.curves.get(curve).is_some_and(goes_on), ..stroke }
             }))
         };
-        let exact = Vec::from_iter(trajectories.iter().map(strokes));
+        let exact = Vec::from_iter(robots.iter().zip(trajectories).map(strokes));
         let mut drawn = exact.clone();
         let overhang =
             if drawn.len() <= DISTINCT { lanes::separate(&mut drawn, view.centre()) } else { 0.0 };
@@ -140,7 +152,7 @@ impl Plans {
                 // An arrow on a corner would point neither way.
                 let clear = 18.0_f64.min(length / 2.0);
                 let part = next.max(clear).min(length - clear) / length;
-                if clear > 8.0 {
+                if clear > 8.0 || (stroke.is_within_curve && length > 0.0) {
                     drawing.arrow(
                         stroke.point(part),
                         stroke.heading(part),
@@ -164,6 +176,10 @@ impl Plans {
             let place = stroke.point(1.0);
             let [began, ended] = stroke.times;
             let next = exact.get(index + 1);
+            if stroke.is_within_curve && next.is_some() {
+                continue;
+            }
+            let ends_curve = index > 0 && exact[index - 1].is_within_curve;
             if stroke.length() < SAME_PLACE && corners[latest].place.distance(place) < SAME_PLACE {
                 corners[latest].stays.last_mut().into_iter().for_each(|stay| stay[1] = ended);
                 continue;
@@ -172,6 +188,7 @@ impl Plans {
                 let are_lines =
                     matches!((stroke.course, next.course), (Course::Line(_), Course::Line(_)));
                 let is_gentle = are_lines
+                    && !(ends_curve || next.is_within_curve)
                     && stroke.is_on_boundary == next.is_on_boundary
                     && stroke.heading(1.0).dot(next.heading(0.0)) >= GENTLE;
                 let crowds =

@@ -37,8 +37,13 @@ impl<'a> Stage<'a> {
         Self { drawing, view, space, labels: Vec::new() }
     }
 
-    pub(super) fn draw_plans(&mut self, trajectories: &[Trajectory], horizon: f64) -> Plans {
-        let plans = Plans::new(&self.view, trajectories, horizon);
+    pub(super) fn draw_plans(
+        &mut self,
+        robots: &[Robot],
+        trajectories: &[Trajectory],
+        horizon: f64,
+    ) -> Plans {
+        let plans = Plans::new(&self.view, robots, trajectories, horizon);
         plans.draw_lines(&mut self.drawing, None);
         self.labels = plans.annotate(&mut self.drawing, &mut self.space);
         plans
@@ -60,6 +65,11 @@ impl<'a> Stage<'a> {
             let mut notes =
                 Vec::from_iter(has_speeds.then(|| format!("speed {}", short(robots[index].speed))));
             notes.extend((!robots[index].must_exit).then(|| "need not exit".to_owned()));
+            notes.extend(match robots[index].range {
+                0.0 => None,
+                f64::INFINITY => Some("unlimited range".to_owned()),
+                range => Some(format!("range {}", short(range))),
+            });
             notes.extend(remarks(index));
             let notes =
                 if notes.is_empty() { String::new() } else { format!(" ({})", notes.join(", ")) };

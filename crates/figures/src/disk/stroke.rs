@@ -17,6 +17,8 @@ pub(super) struct Stroke {
     /// When the robot begins and ends it.
     pub times: [f64; 2],
     pub is_on_boundary: bool,
+    /// Whether it is a chord of a curve that goes on after it.
+    pub is_within_curve: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +55,7 @@ impl Stroke {
         };
         let middle = agent_motion::Point::Cartesian(leg.position(leg.start.midpoint(end)));
         let is_on_boundary = view.domain.locate(middle).1.abs() <= 2.0 * TOLERANCE;
-        Self { course, times: [leg.start, end], is_on_boundary }
+        Self { course, times: [leg.start, end], is_on_boundary, is_within_curve: false }
     }
 
     pub(super) fn length(&self) -> f64 {

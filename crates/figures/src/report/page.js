@@ -3,12 +3,15 @@
 "use strict";
 
 /** @typedef {[time: number, x: number, y: number]} Keyframe */
-/** @typedef {{name: string, color: string, plan: Keyframe[]}} Robot */
+/** @typedef {{name: string, color: string, plan: Keyframe[], reach?: number}} Robot */
+/** @typedef {[x: number, y: number]} Place */
+/** @typedef {[time: number, messenger: number, listener: number, from: Place, to: Place]} Telling */
 /**
  * Places are in pixels. `end` is the last arrival, if that is after the evacuation time.
  * @typedef {{angle: number, finder: number, found: number, told: number, exact: number,
  *   stepped: number, last: number | null, door: [number, number], pixel: [number, number],
- *   routes: Keyframe[][], end?: number, crashed?: number[], learns?: (number | null)[]}} Exit
+ *   routes: Keyframe[][], end?: number, crashed?: number[], learns?: (number | null)[],
+ *   tells?: Telling[]}} Exit
  */
 /**
  * @typedef {{place: string, objective: string, robots: Robot[], exits: Exit[], worst: number[],
@@ -32,7 +35,7 @@ const data = JSON.parse(byId("data").textContent);
  */
 const state = { shown: data.cases[0], exit: 0, progress: null, frame: 0 };
 
-/** @type {{door: Element, cursor: Element, robots: Figure[]}} */
+/** @type {{door: Element, cursor: Element, tellings: Element, robots: Figure[]}} */
 let marks;
 
 /** @type {(element: Element, attributes: Record<string, string | number>) => Element} */
@@ -73,6 +76,20 @@ function learnsAt(exit, robot) {
   return robot === exit.finder ? exit.found : exit.told;
 }
 
+/**
+ * Marks where each robot has been told by `time`, with a line from where its messenger was.
+ * @type {(exit: Exit, time: number) => void}
+ */
+function showTellings(exit, time) {
+  marks.tellings.replaceChildren();
+  for (const [at, messenger, , [x1, y1], [x2, y2]] of exit.tells ?? []) {
+    if (at > time + 1e-7) continue;
+    const pen = { fill: "none", stroke: state.shown.robots[messenger].color, "stroke-width": 2 };
+    draw(marks.tellings, "line", { x1, y1, x2, y2, "stroke-dasharray": "7 3 2 3", ...pen });
+    draw(marks.tellings, "circle", { cx: x2, cy: y2, r: 13, ...pen });
+  }
+}
+
 function showTime() {
   const exit = state.shown.exits[state.exit];
   const end = exit.end ?? exit.exact;
@@ -88,6 +105,7 @@ function showTime() {
     sign.textContent = crashed ? "✕" : `${index + 1}`;
     status.textContent = crashed ? " crashed" : knows ? " knows" : "";
   });
+  showTellings(exit, time);
   set(marks.door, { fill: time + 1e-7 >= exit.found ? KNOWING : "#fff" });
   byId("time").value = (time / end) * byId("time").max;
   byId("clock").textContent = time.toFixed(6);
@@ -111,7 +129,10 @@ function explain(exit) {
       : "";
   const mean = state.shown.objective === "weighted" ? " The time is the arrivals' weighted mean." : "";
   const finding = `At time ${exit.found.toFixed(3)}, ${name(exit.finder)} finds it${news}.`;
-  return `${opening ?? ""}${lost}${finding}${ending}${mean}`;
+  const tellings = (exit.tells ?? []).map(
+    ([at, messenger, listener]) => ` At ${at.toFixed(3)}, ${name(messenger)} tells ${name(listener)}.`,
+  );
+  return `${opening ?? ""}${lost}${finding}${tellings.join("")}${ending}${mean}`;
 }
 
 /** @type {(index: number) => void} */
@@ -140,6 +161,10 @@ function drawRobot(disk, robot, index) {
   };
   const trail = draw(disk, "polyline", pen);
   const body = draw(disk, "g", {});
+  if (robot.reach) {
+    const thin = { "stroke-width": 1, "stroke-dasharray": "3 3" };
+    draw(body, "circle", { class: "reach", r: robot.reach, ...pen, ...thin });
+  }
   const disc = draw(body, "circle", { r: 9, fill: robot.color });
   const sign = draw(body, "text", { y: 4, fill: "#fff", "font-size": 11, "text-anchor": "middle" });
 
@@ -177,6 +202,7 @@ function showCase(index) {
       ...outline,
     }),
     cursor: draw(curve, "circle", { r: 10, fill: "none", ...outline }),
+    tellings: draw(disk, "g", { id: "tellings" }),
     robots: state.shown.robots.map((robot, i) => drawRobot(disk, robot, i)),
   };
   for (const { body } of marks.robots) disk.append(body);

@@ -7,6 +7,7 @@ use crate::style::Look;
 use crate::svg::rounded;
 use agent_motion::{DVec2, Motion, Trajectory};
 
+use exit_placement::Handover;
 use serde_json::{Value, json};
 
 /// The most exits that can be replayed, and the most routes and arc keyframes in one case.
@@ -47,7 +48,12 @@ pub(super) fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
     let until = scene.horizon.max(scene.worst.upper);
     let robot = |(index, trajectory): (usize, &Trajectory)| {
         let color = Look::of(index, count).pen.color.to_string();
-        json!({ "name": scene.names[index].to_plain(), "color": color, "plan": plan(view, trajectory, until, allowance) })
+        let mut robot = json!({ "name": scene.names[index].to_plain(), "color": color, "plan": plan(view, trajectory, until, allowance) });
+        let range = strategy.robots()[index].range;
+        if range > 0.0 && range < strategy.domain().diameter() {
+            robot["reach"] = json!(rounded(range * view.unit, 1));
+        }
+        robot
     };
     json!({
         "place": if strategy.domain().is_disk() { "angle" } else { "position" },
@@ -89,6 +95,16 @@ fn exit(scene: &Scene, view: &View, frame: &Frame, angle: f64) -> Value {
     if strategy.spreads_news_in_stages() {
         let learns_at = strategy.learns_at(&evacuation).into_iter();
         exit["learns"] = learns_at.map(|time| time.map(|time| rounded(time, 7))).collect();
+    }
+    if scene.names.len() > 2 || strategy.robots().iter().any(|robot| robot.range > 0.0) {
+        let telling = |handover: &Handover| {
+            let [from, to] = [handover.from, handover.to].map(|place| pixel(view.pixel(place)));
+            json!([rounded(handover.time, 7), handover.messenger, handover.listener, from, to])
+        };
+        let tells = Vec::from_iter(strategy.handovers(&evacuation).iter().map(telling));
+        if !tells.is_empty() {
+            exit["tells"] = json!(tells);
+        }
     }
     exit
 }

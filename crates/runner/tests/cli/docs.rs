@@ -98,7 +98,7 @@ fn the_gallery_has_the_values_that_are_printed() {
     let (table, gallery) =
         (desk.ok("run scenarios/literature --summary-only").out, desk.read("docs/gallery.md"));
     let rows = Vec::from_iter(gallery.lines().filter_map(|line| line.split_once("gallery/")));
-    assert_eq!(rows.len(), 13);
+    assert_eq!(rows.len(), 18);
     for (_, row) in rows {
         let (name, value) = (row.split('.').next().unwrap(), row.split(" | ").nth(2).unwrap());
         let printed = table.lines().find(|line| line.starts_with(&format!("{name} "))).unwrap();

@@ -7,6 +7,7 @@ mod files;
 mod kept;
 mod literature;
 mod models;
+mod news;
 mod numbers;
 mod optimise;
 mod ownership;
