@@ -61,7 +61,8 @@ def numpy_nanoseconds() -> float:
 
 def plain_proof(evac: str) -> float:
     start = time.perf_counter()
-    output = subprocess.check_output([Path(evac).parent / "examples/plain", "1.7", "35", "31"])
+    problem = ["disk", "1.7,1", "inf,inf", "0", "35", "31"]
+    output = subprocess.check_output([Path(evac).parent / "examples/plain", *problem])
     if b"value 3.78575" not in output:
         sys.exit(f"the plain search found another value: {output!r}")
     return time.perf_counter() - start

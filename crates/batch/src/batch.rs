@@ -155,6 +155,20 @@ impl Batch {
         &self.scenario
     }
 
+    /// The problem for which its one case is a strategy, to which bounds on the worst case apply.
+    ///
+    /// # Errors
+    ///
+    /// As [`Scenario::problem`], and if it minimises the average.
+    pub fn problem(&self) -> Result<exit_placement::Problem> {
+        if self.scenario.minimizes_average() {
+            return Err(crate::Error::request(
+                "this scenario minimises the average, but bounds are proved for the worst case alone",
+            ));
+        }
+        Ok(self.scenario.problem()?)
+    }
+
     /// The tick length, in units of time.
     pub fn dt(&self) -> f64 {
         self.dt

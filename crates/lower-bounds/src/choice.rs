@@ -3,9 +3,10 @@
 
 use crate::budget::{Budget, Spent};
 use crate::polygon::Polygon;
+use crate::rules::Rules;
 use crate::team::Team;
 use crate::{MAX_VERTICES, Proof, ProveError};
-use exit_placement::{Observer, Problem};
+use exit_placement::{Communication, Observer, Problem};
 use rayon::prelude::*;
 use std::ops::RangeInclusive;
 
@@ -13,10 +14,12 @@ use std::ops::RangeInclusive;
 /// the survivors get in turn.
 const NARROW: [usize; 3] = [1, 4, 16];
 const WIDE: [usize; 4] = [64, 256, 2048, usize::MAX];
+/// If the widest beam gains more than this factor, the best order may be far better still.
+const CONVERGED: f64 = 1.002;
 /// A larger polygon seldom beats the best so far by more than this factor.
 const LIKELY_GAIN: f64 = 1.01;
-/// Polygons up to this size take no time, and are tried whatever the effort.
-const FREE_VERTICES: usize = 6;
+/// Polygons that need no more visits than this take no time, and are tried whatever the effort.
+const FREE_VISITS: usize = 6;
 
 /// The default effort, in states.
 pub const EFFORT: u64 = 1_000_000;
@@ -79,15 +82,23 @@ pub fn prove_bound(
     let (vertices, unvisited) = match polygons {
         Polygons::Any => {
             choice.best = small_polygon(team);
-            let most = most_vertices(team.speeds.len(), team.face_to_face);
-            let _ = (FREE_VERTICES + 1..=most).try_for_each(|n| choice.try_polygon(n, 2..=n));
+            let mut larger = sizes(team).filter(|&n| team.visits(n) > FREE_VISITS);
+            let _ = larger.try_for_each(|n| choice.try_polygon(n, unvisited(team, n)));
             return choice.best.ok_or(ProveError::OutOfEffort);
         }
         Polygons::Vertices(n) | Polygons::Exactly(n, _) if !(2..=MAX_VERTICES).contains(&n) => {
             return Err(ProveError::Vertices(n));
         }
-        Polygons::Exactly(n, k) if !(2..=n).contains(&k) => return Err(ProveError::Unvisited(k)),
-        Polygons::Vertices(n) => (n, 2..=n),
+        Polygons::Vertices(n) | Polygons::Exactly(n, _) if !fits(team, n) => {
+            return Err(ProveError::VerticesOnSides(n));
+        }
+        Polygons::Exactly(n, k) if !unvisited(team, n).contains(&k) => {
+            return Err(match team.problem.model.domain.is_disk() {
+                true => ProveError::Unvisited(k),
+                false => ProveError::UnvisitedInPolygon(team.visits(n)),
+            });
+        }
+        Polygons::Vertices(n) => (n, unvisited(team, n)),
         Polygons::Exactly(n, k) => (n, k..=k),
     };
     match choice.try_polygon(vertices, unvisited) {
@@ -101,7 +112,32 @@ pub fn prove_bound(
 
 fn small_polygon(team: &Team) -> Option<Proof> {
     let mut choice = Choice { team, budget: Budget { left: u64::MAX, observer: &() }, best: None };
-    (2..=FREE_VERTICES).try_for_each(|n| choice.try_polygon(n, 2..=n)).ok().and(choice.best)
+    let mut small = sizes(team).take_while(|&n| team.visits(n) <= FREE_VISITS);
+    small.try_for_each(|n| choice.try_polygon(n, unvisited(team, n))).ok().and(choice.best)
+}
+
+/// Whether the domain can have so many vertices.
+fn fits(team: &Team, vertices: usize) -> bool {
+    let domain = &team.problem.model.domain;
+    match domain.corners().len() {
+        0 => true,
+        sides if domain.has_exit_at_corners() => vertices == sides,
+        sides => vertices % sides == 0,
+    }
+}
+
+/// The numbers of vertices that are tried unasked, in order. A polygon's corners always are.
+fn sizes(team: &Team) -> impl Iterator<Item = usize> {
+    let model = &team.problem.model;
+    let has_no_radio = model.communication != Communication::Wireless && !team.problem.has_ranges();
+    let most = most_vertices(team.speeds.len(), has_no_radio);
+    (2..=most.max(model.domain.corners().len())).filter(|&vertices| fits(team, vertices))
+}
+
+/// The numbers of unvisited vertices that can be chosen. A polygon cannot be turned to spare some.
+fn unvisited(team: &Team, vertices: usize) -> RangeInclusive<usize> {
+    let all = team.visits(vertices);
+    if team.problem.model.domain.is_disk() { 2..=all } else { all..=all }
 }
 
 impl Choice<'_> {
@@ -116,8 +152,9 @@ impl Choice<'_> {
     ) -> Result<(), Spent> {
         let to_beat = self.to_beat();
         let ceiling = if to_beat > 0.0 { LIKELY_GAIN * to_beat } else { f64::INFINITY };
+        let rules = &Rules::new(self.team, vertices);
         let survey = |unvisited| {
-            let mut polygon = Polygon::new(self.team, vertices, unvisited, ceiling);
+            let mut polygon = Polygon::new(rules, unvisited, ceiling);
             let mut budget = self.budget;
             widen(&mut polygon, &NARROW, to_beat, &mut budget).ok()?;
             Some((polygon, self.budget.left - budget.left))
@@ -147,9 +184,16 @@ fn widen(
     to_beat: f64,
     budget: &mut Budget,
 ) -> Result<(), Spent> {
+    let is_open = |polygon: &Polygon| !polygon.is_settled() && polygon.bound() > to_beat;
+    let mut has_converged = true;
     for &width in widths {
-        if !polygon.is_settled() && polygon.bound() > to_beat {
+        if width == usize::MAX && !has_converged && is_open(polygon) {
+            polygon.search_from_below(to_beat, budget)?;
+        }
+        if is_open(polygon) {
+            let before = polygon.bound();
             polygon.search(width, budget)?;
+            has_converged = polygon.bound().is_finite() && before <= polygon.bound() * CONVERGED;
         }
     }
     Ok(())

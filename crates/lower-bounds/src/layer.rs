@@ -1,7 +1,8 @@
 //! The states that have the same number of visits, and how the next such layer is made.
 
 use crate::MAX_VERTICES;
-use crate::rules::{Move, Rules, dominates, weight};
+use crate::rows::{dominates, weight};
+use crate::rules::{Move, Rules};
 use crate::symmetry::{Symmetry, canonical};
 use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
@@ -15,7 +16,10 @@ const TASK: usize = 128;
 /// A state, apart from its table.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Node {
-    used: u128,
+    pub used: u128,
+    debts: u32,
+    /// The least limit that allows all its visits.
+    pub cost: u32,
     weight: u32,
     room: f32,
     /// Its parent's index in the layer before, and the visit in that parent's position.
@@ -66,8 +70,9 @@ impl Layer {
         let mut all = Vec::from_iter(
             pieces.iter().flat_map(|piece| piece.nodes.iter().zip(piece.tables.chunks_exact(size))),
         );
-        all.par_sort_by_key(|(node, _)| (node.used, node.weight));
-        let groups = Vec::from_iter(all.chunk_by(|a, b| a.0.used == b.0.used));
+        all.par_sort_by_key(|(node, _)| (node.used, node.debts, node.weight, node.cost));
+        let groups =
+            Vec::from_iter(all.chunk_by(|a, b| (a.0.used, a.0.debts) == (b.0.used, b.0.debts)));
         let frontiers =
             groups.par_chunks((groups.len() * TASK / all.len().max(1)).max(1)).with_max_len(1);
         let frontiers = frontiers.map(|groups| Arch::new().dispatch(Frontiers { rules, groups }));
@@ -102,30 +107,27 @@ impl WithSimd for Expansion<'_> {
         let mut moves = Vec::new();
         let [mut child, mut standard, mut spare] = [(); 3].map(|()| vec![0; size]);
         for parent in states {
-            let used = layer.nodes[parent].used;
+            let Node { used, cost, .. } = layer.nodes[parent];
             let table = &layer.tables[parent * size..][..size];
-            rules.moves(table, left, limit, &mut moves);
-            // Any first visit can be turned to vertex 0.
-            for &visit in moves.iter().filter(|visit| used != 0 || visit.vertex == 0) {
+            rules.moves(used, table, left, limit, &mut moves);
+            // Any first visit can be turned to the first side.
+            let is_standard =
+                |visit: &&Move| used != 0 || usize::from(visit.vertex) < rules.points.per_side;
+            for &visit in moves.iter().filter(is_standard) {
                 rules.after(table, visit, limit, &mut child);
-                if let Some(room) = rules.room(&child, left - 1, limit) {
-                    let (used, symmetry) = canonical(
-                        rules,
-                        used | 1 << visit.vertex,
-                        &child,
-                        &mut standard,
-                        &mut spare,
-                    );
-                    next.nodes.push(Node {
-                        used,
-                        weight: weight(&child),
-                        room,
-                        parent: parent as u32,
-                        visit,
-                        symmetry,
-                    });
-                    next.tables.extend_from_slice(&standard);
-                }
+                let Some(room) = rules.room(&child, left - 1, limit) else { continue };
+                let used = used | 1 << visit.vertex;
+                let (used, symmetry) = canonical(rules, used, &child, &mut standard, &mut spare);
+                let debts = match rules.team.has_crash || rules.has_heads {
+                    true => rules.debts(used, &standard, left - 1, limit),
+                    false => Some(0),
+                };
+                let Some(debts) = debts else { continue };
+                let cost = cost.max(rules.cost(visit));
+                let weight = weight(&child);
+                let parent = parent as u32;
+                next.nodes.push(Node { used, debts, cost, weight, room, parent, visit, symmetry });
+                next.tables.extend_from_slice(&standard);
             }
         }
         next
@@ -156,7 +158,7 @@ impl<'a> WithSimd for Frontiers<'a, '_> {
                 continue;
             }
             let first = kept.len();
-            let places = self.places_to_sketch(group[0].0.used);
+            let places = self.places_to_sketch(group[0]);
             sketches.clear();
             'states: for &(node, table) in group {
                 let sketch: Sketch = places.map(|place| (table[usize::from(place)] >> 15) as u16);
@@ -176,22 +178,28 @@ impl<'a> WithSimd for Frontiers<'a, '_> {
 }
 
 impl Frontiers<'_, '_> {
-    /// Evenly spread over the robots and the free vertices.
+    /// Evenly spread over the entries that one of the group's states has not ruled out.
     #[inline(always)]
-    fn places_to_sketch(&self, used: u128) -> Sketch {
+    fn places_to_sketch(&self, (node, table): State) -> Sketch {
+        let Rules { vertices, stride, team, .. } = *self.rules;
+        if team.has_crash {
+            let limit = table[..vertices].iter().chain(&table[stride..][..vertices]).max();
+            let is_open = |&place: &usize| Some(&table[place]) < limit;
+            let open = Vec::from_iter((0..table.len()).filter(is_open));
+            let place = |index: usize| open.get(index * open.len() / Sketch::default().len());
+            return std::array::from_fn(|index| place(index).map_or(0, |&place| place as u16));
+        }
         let mut free = [0; MAX_VERTICES];
         let mut count = 0;
-        for vertex in 0..self.rules.vertices {
+        for vertex in 0..vertices {
             free[count] = vertex;
-            count += usize::from(used >> vertex & 1 == 0);
+            count += usize::from(node.used >> vertex & 1 == 0);
         }
         let mut places = Sketch::default();
-        let robots = self.rules.team.speeds.len();
-        let each = places.len() / robots;
+        let each = places.len() / team.speeds.len();
         for (robot, places) in places.chunks_exact_mut(each).enumerate() {
             for (index, place) in places.iter_mut().enumerate() {
-                *place =
-                    (robot * self.rules.stride + free[index * (count - 1) / (each - 1)]) as u16;
+                *place = (robot * stride + free[index * (count - 1) / (each - 1)]) as u16;
             }
         }
         places

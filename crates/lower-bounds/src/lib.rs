@@ -16,11 +16,15 @@
 mod budget;
 mod choice;
 mod compat;
+mod kinds;
 mod layer;
+mod points;
 mod polygon;
+mod rows;
 mod rules;
 mod symmetry;
 mod team;
+mod times;
 
 pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
 #[doc(hidden)]

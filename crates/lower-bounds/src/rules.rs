@@ -1,65 +1,87 @@
-//! The rules for one team and polygon, in whole ticks, as loops for the compiler to vectorise.
+//! The rules for one team and polygon, in whole ticks.
 //!
-//! A table has a row for each robot, with the least slack of a further visit to each vertex. An
-//! entry at the limit rules that visit out.
+//! A table has a row for each [kind](crate::kinds) of visit, with the least slack of a further one to
+//! each vertex. An entry at the limit rules that visit out.
 
-use crate::team::MAX_ROBOTS;
-use crate::team::Team;
-use std::f64::consts::{PI, TAU};
+use crate::kinds::Role;
+use crate::points::Points;
+use crate::rows::{LANES, Row, count_below, mask_below, minimum, rule_out_late};
+use crate::team::{MAX_ROBOTS, Team};
+use crate::times::{Matrix, Times, Window};
 
 /// Ticks in the longest time that any polygon's best order can take.
 pub(crate) const HORIZON: u32 = 1 << 30;
-/// Rows are padded to a multiple of this.
-pub(crate) const LANES: usize = 8;
 /// How many slacks are tried as the cut in [`Rules::room`].
 const CUTS: u32 = 7;
 
 /// Of the visits in a list, the earliest so far.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Move {
-    pub robot: u8,
+    pub kind: u8,
     pub vertex: u8,
     pub slack: u32,
 }
 
 pub(crate) struct Rules<'a> {
     pub team: &'a Team,
+    pub points: Points,
     pub vertices: usize,
     /// The length of a row.
     pub stride: usize,
     /// The length of a tick, in units of time.
     pub tick: f64,
-    /// For each robot, its times to go 0, 1, … sides, round and round: a window on it is a row.
-    travel: Vec<Vec<u32>>,
-    /// Likewise, what its slack must be at least, whatever the later visit's is.
-    floors: Vec<Vec<u32>>,
+    /// Whether the way from the centre counts, and differs between visits. It does in a polygon.
+    pub has_heads: bool,
+    times: Vec<Times>,
+    windows: Vec<Window>,
+    /// For each kind of visit, what it asks of an earlier one of each kind.
+    demands: Vec<Vec<Demand>>,
+}
+
+struct Demand {
+    /// The later visitor's role in the earlier visit.
+    role: Role,
+    /// What the other robots ask of the earlier slack, whatever the later one is.
+    floors: Matrix,
 }
 
 impl<'a> Rules<'a> {
     pub(crate) fn new(team: &'a Team, vertices: usize) -> Self {
         let stride = vertices.next_multiple_of(LANES);
-        // The fastest robot alone goes round within this.
-        let fastest = team.speeds.iter().copied().fold(0.0, f64::max);
-        let tick = (TAU / fastest + 1.0 / team.slowest_awaited()) / f64::from(HORIZON);
-        let times = |speed: f64| -> Vec<u32> {
-            let sides = (0..vertices + stride).map(|index| index % vertices);
-            let chords =
-                sides.map(|j| 2.0 * libm::sin(PI * j.min(vertices - j) as f64 / vertices as f64));
-            chords.map(|chord| ((chord / speed / tick) as u32).min(2 * HORIZON)).collect()
+        let points = Points::new(&team.problem.model.domain, vertices);
+        let tick = team.longest_slack(&points) / f64::from(HORIZON);
+        let robots = 0..team.speeds.len();
+        let times =
+            Vec::from_iter(robots.map(|robot| Times::new(team, robot, &points, stride, tick)));
+        let demand = |later: usize, earlier: usize| {
+            let mut floors = times[0].travel.zeroed();
+            for (robot, Times { travel, lead, .. }) in times.iter().enumerate() {
+                match [later, earlier].map(|kind| team.role(kind, robot)) {
+                    [Role::Near, Role::Visitor] => floors.raise(travel, |time| time),
+                    [Role::Near, Role::Near] => floors.raise(travel, |time| lead.slack_for(time)),
+                    [Role::Visitor | Role::Absent, _] | [_, Role::Absent] => {}
+                }
+            }
+            Demand { role: team.role(earlier, team.visitor(later)), floors }
         };
-        let floor = |(&speed, &must_exit): (&f64, &bool)| match 2.0 * team.slowest_awaited() {
-            _ if team.face_to_face => times(f64::INFINITY),
-            anyone if must_exit => times(speed.min(anyone)),
-            anyone => times(anyone),
-        };
-        let travel = team.speeds.iter().map(|&speed| times(speed)).collect();
-        let floors = team.speeds.iter().zip(&team.must_exit).map(floor).collect();
-        Self { team, vertices, stride, tick, travel, floors }
+        let kinds = || 0..team.kinds();
+        let demands = kinds().map(|later| kinds().map(|earlier| demand(later, earlier)).collect());
+        Self {
+            team,
+            vertices,
+            stride,
+            tick,
+            has_heads: !team.problem.model.domain.is_disk(),
+            windows: (0..vertices).map(|vertex| Matrix::window(&points, stride, vertex)).collect(),
+            demands: demands.collect(),
+            times,
+            points,
+        }
     }
 
     /// The entries in a table.
     pub(crate) fn size(&self) -> usize {
-        self.stride * self.travel.len()
+        self.stride * self.demands.len()
     }
 
     pub(crate) fn first_table(&self) -> Vec<u32> {
@@ -68,70 +90,129 @@ impl<'a> Rules<'a> {
             .collect()
     }
 
+    /// The least limit that allows this visit.
+    #[inline(always)]
+    pub(crate) fn cost(&self, visit: Move) -> u32 {
+        let visitor = self.team.visitor(visit.kind.into());
+        visit.slack + self.times[visitor].heads[usize::from(visit.vertex)]
+    }
+
+    /// Whether a visit of that kind can come next. A second visit is listed before the first.
+    #[inline(always)]
+    pub(crate) fn is_due(&self, kind: usize, vertex: usize, used: u128) -> bool {
+        !self.team.has_crash || self.team.reports(kind) == (used >> vertex & 1 == 0)
+    }
+
+    /// Each robot's row for its first visits. None of its other rows has a smaller entry.
+    #[inline(always)]
+    fn own_rows<'t>(&self, table: &'t [u32]) -> impl Iterator<Item = &'t [u32]> {
+        table.chunks_exact(self.stride).step_by(self.team.first_by(1))
+    }
+
     /// Lists the visits that might leave room for `left` in all.
     #[inline(always)]
-    pub(crate) fn moves(&self, table: &[u32], left: u32, limit: u32, moves: &mut Vec<Move>) {
+    pub(crate) fn moves(
+        &self,
+        used: u128,
+        table: &[u32],
+        left: u32,
+        limit: u32,
+        moves: &mut Vec<Move>,
+    ) {
         let mut least = [0; MAX_ROBOTS];
-        for (least, row) in least.iter_mut().zip(table.chunks_exact(self.stride)) {
+        for (least, row) in least.iter_mut().zip(self.own_rows(table)) {
             *least = minimum(row);
         }
         let fits = |slack: u32| {
-            let visits = (0..self.travel.len())
-                .map(|robot| self.visits_from(robot, slack.max(least[robot]), limit));
-            slack < limit && visits.sum::<u32>() >= left
+            // A loop, since a sum of an iterator is not inlined here.
+            let mut visits = 0;
+            for (robot, &least) in least[..self.times.len()].iter().enumerate() {
+                visits += self.visits_from(robot, slack.max(least), limit);
+            }
+            slack < limit && visits >= left
         };
         moves.clear();
         let mut too_late = limit;
-        for (robot, row) in table.chunks_exact(self.stride).enumerate() {
+        for (kind, row) in table.chunks_exact(self.stride).enumerate() {
+            let thresholds = &self.times[self.team.visitor(kind)].thresholds;
             for (vertex, &least) in row.iter().enumerate() {
-                let visit = |slack| Move { robot: robot as u8, vertex: vertex as u8, slack };
-                if least >= too_late {
+                let visit = |slack| Move { kind: kind as u8, vertex: vertex as u8, slack };
+                if least >= too_late || !self.is_due(kind, vertex, used) {
                     continue;
                 } else if !fits(least) {
                     too_late = least;
                     continue;
                 }
                 moves.push(visit(least));
-                if self.team.face_to_face {
-                    let chords = self.travel[robot][..=self.vertices / 2].iter().copied();
-                    moves.extend(
-                        chords
-                            .filter(|&chord| chord > least)
-                            .take_while(|&chord| fits(chord))
-                            .map(visit),
-                    );
-                }
+                let Some(thresholds) = thresholds.get(vertex) else { continue };
+                let helpful =
+                    thresholds.iter().filter(|(slack, to)| *slack > least && to & !used != 0);
+                moves
+                    .extend(helpful.map(|each| each.0).take_while(|&slack| fits(slack)).map(visit));
             }
+        }
+        if self.has_heads {
+            moves.retain(|&visit| self.cost(visit) < limit);
         }
     }
 
     /// Writes the table that follows `visit` to `next`.
     #[inline(always)]
     pub(crate) fn after(&self, table: &[u32], visit: Move, limit: u32, next: &mut [u32]) {
-        let visitor = usize::from(visit.robot);
+        let kind = usize::from(visit.kind);
+        let vertex = usize::from(visit.vertex);
         let slack = visit.slack;
-        let window = self.vertices - usize::from(visit.vertex);
-        let travel = &self.travel[visitor][window..];
+        let window = self.windows[vertex];
+        let Times { travel, lead, .. } = &self.times[self.team.visitor(kind)];
+        let travel = travel.row(window);
+        let silent = self.team.silent(kind).filter(|_| self.team.reports(kind));
+        let owed = silent.map(|robot| self.team.first_by(robot));
         let rows = table.chunks_exact(self.stride).zip(next.chunks_exact_mut(self.stride));
-        for (robot, (row, next)) in rows.enumerate() {
-            let row = Row { old: row, travel, floors: &self.floors[robot][window..], limit };
-            if robot == visitor {
-                row.raise(next, |time| slack + time);
-            } else if self.team.face_to_face {
-                row.raise(next, |time| if slack < time { slack + time } else { slack });
-            } else if self.team.must_exit[visitor] {
-                row.raise(next, |time| slack.max((slack + time) / 2));
-            } else {
-                row.raise(next, |_| slack);
+        for (earlier, ((old, next), demand)) in rows.zip(&self.demands[kind]).enumerate() {
+            let row = Row { old, travel, floors: demand.floors.row(window), limit };
+            match demand.role {
+                Role::Visitor => row.raise(next, |time| slack + time),
+                Role::Near if lead.is_whole() => {
+                    row.raise(next, |time| slack.max((slack + time) / 2))
+                }
+                Role::Near => {
+                    row.raise(
+                        next,
+                        |time| {
+                            if slack < time { lead.slack_for(slack + time) } else { slack }
+                        },
+                    )
+                }
+                Role::Absent => row.raise(next, |_| slack),
             }
-            next[usize::from(visit.vertex)] = limit;
+            if self.has_heads {
+                rule_out_late(next, &self.times[self.team.visitor(earlier)].heads, limit);
+            }
+            if owed != Some(earlier) {
+                next[vertex] = limit;
+            }
         }
+    }
+
+    /// A digest of who owes a first visit where; `None` if some robot can still come to too few
+    /// vertices for `left` visits. Tables with different debts seldom dominate each other.
+    #[inline(always)]
+    pub(crate) fn debts(&self, used: u128, table: &[u32], left: u32, limit: u32) -> Option<u32> {
+        let mut digest = 0_u64;
+        let mut open = 0;
+        for row in self.own_rows(table) {
+            let mask = mask_below(row, limit);
+            open |= mask;
+            digest = (digest ^ (mask & used) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        }
+        let visits = self.team.visits((open & !used).count_ones() as usize) as u32;
+        (visits + (open & used).count_ones() >= left).then_some((digest >> 32) as u32)
     }
 
     #[inline(always)]
     fn visits_from(&self, robot: usize, slack: u32, limit: u32) -> u32 {
         let Some(time) = (limit - 1).checked_sub(slack) else { return 0 };
-        1 + time.checked_div(self.travel[robot][1]).unwrap_or(u32::MAX).min(self.vertices as u32)
+        1 + time.checked_div(self.times[robot].step).unwrap_or(u32::MAX).min(self.vertices as u32)
     }
 
     /// How many more visits than `left` there may be room for, with a fraction that ranks tables of
@@ -143,15 +224,15 @@ impl<'a> Rules<'a> {
     pub(crate) fn room(&self, table: &[u32], left: u32, limit: u32) -> Option<f32> {
         let mut most = [0; MAX_ROBOTS];
         let mut fraction = 0.0;
-        for (robot, row) in table.chunks_exact(self.stride).enumerate() {
+        for (robot, row) in self.own_rows(table).enumerate() {
             let least = minimum(row);
-            let side = self.travel[robot][1].max(1);
+            let side = self.times[robot].step.max(1);
             most[robot] = self.visits_from(robot, least, limit);
             fraction += ((limit - 1).saturating_sub(least) % side) as f32 / side as f32;
         }
         let mut room = most.iter().sum::<u32>().checked_sub(left)?;
-        for (robot, row) in table.chunks_exact(self.stride).enumerate() {
-            let side = self.travel[robot][1];
+        for (robot, row) in self.own_rows(table).enumerate() {
+            let side = self.times[robot].step;
             let mut lost = 0;
             for early in 1..=CUTS.min(most[robot]) * u32::from(side > 0) {
                 let below = count_below(
@@ -167,62 +248,4 @@ impl<'a> Rules<'a> {
         }
         Some(room as f32 + fraction)
     }
-}
-
-/// One robot's row, and the times from the vertex just visited.
-struct Row<'a> {
-    old: &'a [u32],
-    travel: &'a [u32],
-    floors: &'a [u32],
-    limit: u32,
-}
-
-impl Row<'_> {
-    #[inline(always)]
-    fn raise(&self, next: &mut [u32], rule: impl Fn(u32) -> u32) {
-        let [old, travel, floors] = [self.old, self.travel, self.floors].map(lanes);
-        for (((next, old), travel), floors) in
-            next.as_chunks_mut::<LANES>().0.iter_mut().zip(old).zip(travel).zip(floors)
-        {
-            *next =
-                std::array::from_fn(|i| old[i].max(floors[i]).max(rule(travel[i])).min(self.limit));
-        }
-    }
-}
-
-#[inline(always)]
-pub(crate) fn lanes(row: &[u32]) -> &[[u32; LANES]] {
-    row.as_chunks().0
-}
-
-/// Folds a row lane by lane.
-#[inline(always)]
-fn fold(row: &[u32], start: u32, combine: impl Fn(u32, u32) -> u32) -> [u32; LANES] {
-    let mut all = [start; LANES];
-    for chunk in lanes(row) {
-        all = std::array::from_fn(|i| combine(all[i], chunk[i]));
-    }
-    all
-}
-
-#[inline(always)]
-fn minimum(row: &[u32]) -> u32 {
-    fold(row, u32::MAX, u32::min).into_iter().fold(u32::MAX, u32::min)
-}
-
-#[inline(always)]
-fn count_below(row: &[u32], slack: u32) -> u32 {
-    fold(row, 0, |count, entry| count + u32::from(entry < slack)).into_iter().sum()
-}
-
-/// A table that dominates another has no greater weight.
-#[inline(always)]
-pub(crate) fn weight(table: &[u32]) -> u32 {
-    fold(table, 0, |sum, entry| sum + (entry >> 10)).into_iter().sum()
-}
-
-#[inline(always)]
-pub(crate) fn dominates(easier: &[u32], harder: &[u32]) -> bool {
-    let mut pairs = lanes(easier).iter().zip(lanes(harder));
-    pairs.all(|(easier, harder)| (0..LANES).fold(true, |all, i| all & (easier[i] <= harder[i])))
 }

@@ -14,10 +14,15 @@ pub(crate) struct Symmetry {
 
 impl Symmetry {
     /// A visit of the canonical state, as it is named in the original.
-    pub(crate) fn undo(&self, visit: Move, vertices: usize) -> Move {
+    pub(crate) fn undo(&self, visit: Move, rules: &Rules) -> Move {
+        let vertices = rules.vertices;
         let turned = (usize::from(visit.vertex) + usize::from(self.turn)) % vertices;
         let vertex = if self.mirrored { vertices - 1 - turned } else { turned };
-        Move { robot: self.robots[usize::from(visit.robot)], vertex: vertex as u8, ..visit }
+        let kind = usize::from(visit.kind);
+        let visitor = self.robots[rules.team.visitor(kind)];
+        let silent = rules.team.silent(kind).map_or(0, |robot| self.robots[robot]);
+        let kind = visitor * rules.team.kinds_each() as u8 + silent;
+        Move { kind, vertex: vertex as u8, ..visit }
     }
 
     #[inline(always)]
@@ -39,21 +44,31 @@ impl Symmetry {
                 second.copy_from_slice(&row[..turn]);
             }
         }
-        let robots = table.len() / stride;
+        let team = rules.team;
+        let robots = team.speeds.len();
+        let block = stride * team.kinds_each();
         for (a, b) in (0..robots).flat_map(|a| (a + 1..robots).map(move |b| (a, b))) {
-            let (earlier, later) = moved.split_at_mut(b * stride);
-            let earlier = &mut earlier[a * stride..][..stride];
-            let later = &mut later[..stride];
-            if rules.team.are_alike(a, b) && later < earlier {
-                earlier.swap_with_slice(later);
+            let own = |robot| &moved[team.first_by(robot) * stride..][..stride];
+            if team.are_alike(a, b) && own(b) < own(a) {
+                swap_parts(moved, block, [a, b]);
+                for kinds in moved.chunks_exact_mut(block).filter(|_| team.has_crash) {
+                    swap_parts(kinds, stride, [a, b]);
+                }
                 self.robots.swap(a, b);
             }
         }
     }
 }
 
+/// Swaps two of the parts of that `length`, where `a` is before `b`.
+#[inline(always)]
+fn swap_parts(entries: &mut [u32], length: usize, [a, b]: [usize; 2]) {
+    let (earlier, later) = entries.split_at_mut(b * length);
+    earlier[a * length..][..length].swap_with_slice(&mut later[..length]);
+}
+
 /// Writes the standard image of a state's `table` to `canonical`, and returns that of its `used`
-/// vertices, of which there are some but not all. `spare` is scratch space.
+/// vertices, of which there are some. `spare` is scratch space.
 #[inline(always)]
 pub(crate) fn canonical(
     rules: &Rules,
@@ -67,10 +82,15 @@ pub(crate) fn canonical(
         (mask >> turn | mask << 1 << (n - 1 - turn)) & u128::MAX >> (128 - n)
     };
     let images = [used, used.reverse_bits() >> (128 - n)];
-    // The least mask has a used vertex at 0 and a free one before it, so only those turns count.
+    let per_side = rules.points.per_side;
     let turns = |mirrored: bool| {
         let image = images[usize::from(mirrored)];
+        // The least mask has a used vertex at 0 and a free one before it, so only those turns count.
         let mut starts = image & !turned(image, n - 1);
+        if per_side > 1 || starts == 0 {
+            // A corner must go to a corner. Mirroring takes vertex 0 to the last place.
+            starts = rules.points.corners << (usize::from(mirrored) * (per_side - 1));
+        }
         std::iter::from_fn(move || {
             let turn = Some(starts.trailing_zeros() as usize).filter(|_| starts != 0)?;
             starts &= starts - 1;

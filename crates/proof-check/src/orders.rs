@@ -1,67 +1,52 @@
-//! Every order of first visits, built from the last visit to the first.
+//! Every order of visits, built from the last visit to the first.
 //!
-//! A visit's slack is the time that is left after it, so slacks only grow. The rules and the three
-//! ways of pruning are proved in `docs/lower-bounds.md`.
+//! A visit's slack is the time that is left after it, so slacks only grow. The three ways of pruning
+//! are proved in `docs/lower-bounds.md`.
 
-use crate::ticks::{Claim, Ticks};
+use crate::rules::{NEVER, Rules, Table};
 use std::collections::HashMap;
 
 /// So many comparisons of two tables count as one state.
 const COMPARISONS: u64 = 200;
 
-/// For each robot in turn and each vertex, the least slack of a further visit there. It is the
-/// limit where no visit is possible, as at a vertex that is used.
-type Table = Vec<u32>;
-
 pub(crate) struct Orders<'a> {
-    claim: &'a Claim,
-    ticks: &'a Ticks,
-    /// The travel times of the slowest robot that must exit.
-    slowest: &'a [u32],
-    /// For each set of used vertices, the tables from which no order can be completed.
-    refuted: HashMap<u128, Vec<Table>>,
+    rules: &'a Rules<'a>,
+    /// For each robot, its greatest limit, and its least time between two vertices.
+    paces: Vec<(u32, u32)>,
+    /// The tables from which no order can be completed: by the vertices used, the visits left to
+    /// list, and a digest of who owes a first visit where.
+    refuted: HashMap<(u128, usize, u64), Vec<Table>>,
     comparisons_left: u64,
     stop: &'a dyn Fn() -> bool,
 }
 
 impl<'a> Orders<'a> {
-    pub(crate) fn new(
-        claim: &'a Claim,
-        ticks: &'a Ticks,
-        effort: u64,
-        stop: &'a dyn Fn() -> bool,
-    ) -> Self {
-        let awaited = claim.robots.iter().zip(&ticks.travel).filter(|(robot, _)| robot.must_exit);
-        let slowest =
-            awaited.min_by_key(|(robot, _)| robot.speed).map_or(&[][..], |(_, times)| times);
+    pub(crate) fn new(rules: &'a Rules, effort: u64, stop: &'a dyn Fn() -> bool) -> Self {
+        let paces = rules.times.iter().map(|times| {
+            let steps = times.travel.iter().enumerate().map(|(from, row)| minimum(&row[..from]));
+            (times.limits.iter().copied().fold(0, u32::max), steps.fold(NEVER, u32::min))
+        });
         let comparisons_left = effort.saturating_mul(COMPARISONS);
-        Self { claim, ticks, slowest, refuted: HashMap::new(), comparisons_left, stop }
+        Self { rules, paces: paces.collect(), refuted: HashMap::new(), comparisons_left, stop }
     }
 
-    /// Whether some order keeps every slack below the limit; `None` if the effort runs out.
+    /// Whether some order keeps every slack below its limit; `None` if the effort runs out.
     pub(crate) fn finds_an_order(&mut self) -> Option<bool> {
-        self.can_complete(0, vec![0; self.claim.robots.len() * self.claim.vertices])
+        let Rules { claim, times, width, .. } = self.rules;
+        self.can_complete(0, vec![0; times.len() * width * claim.vertices], claim.unvisited)
     }
 
-    fn can_complete(&mut self, used: u128, table: Table) -> Option<bool> {
-        let n = self.claim.vertices;
-        let left = self.claim.unvisited - used.count_ones() as usize;
-        if left == 0 {
-            return Some(true);
-        }
+    fn can_complete(&mut self, used: u128, table: Table, left: usize) -> Option<bool> {
         // Counting.
-        if table
-            .chunks(n)
-            .enumerate()
-            .map(|(robot, row)| self.most_visits(robot, row))
-            .sum::<usize>()
-            < left
-        {
-            return Some(false);
+        let robots = 0..self.paces.len();
+        let room: usize = robots.map(|robot| self.most_visits(robot, &table)).sum();
+        if left == 0 || room < left || self.open_visits(used, &table) < left {
+            return Some(left == 0);
         }
         // Symmetry, and dominance.
         let (used, table) = self.canonical(used, &table);
-        let earlier = self.refuted.get(&used).map_or(&[][..], Vec::as_slice);
+        let key = (used, left, self.debts(used, &table));
+        let earlier = self.refuted.get(&key).map_or(&[][..], Vec::as_slice);
         self.comparisons_left = self.comparisons_left.checked_sub(earlier.len() as u64)?;
         if earlier.iter().rev().any(|easier| easier.iter().zip(&table).rev().all(|(a, b)| a <= b)) {
             return Some(false);
@@ -69,110 +54,128 @@ impl<'a> Orders<'a> {
         self.comparisons_left =
             self.comparisons_left.checked_sub(COMPARISONS).filter(|_| !(self.stop)())?;
 
-        for (slack, robot, vertex) in self.visits(&table, left) {
-            if self.can_complete(used | 1 << vertex, self.after(&table, slack, robot, vertex))? {
+        for (slack, kind, vertex) in self.visits(used, &table, left) {
+            let next = self.rules.after(&table, slack, kind, vertex);
+            if self.can_complete(used | 1 << vertex, next, left - 1)? {
                 return Some(true);
             }
         }
-        self.refuted.entry(used).or_default().push(table);
+        self.refuted.entry(key).or_default().push(table);
         Some(false)
     }
 
-    /// Each next visit that leaves time for `left` in all, as its slack, robot and vertex.
-    fn visits(&self, table: &Table, left: usize) -> Vec<(u32, usize, usize)> {
-        let n = self.claim.vertices;
-        let mut visits = Vec::new();
+    /// Each next visit that leaves time for `left` in all, as its slack, kind and vertex.
+    fn visits(&self, used: u128, table: &Table, left: usize) -> Vec<(u32, usize, usize)> {
+        let Rules { claim, times, width, .. } = self.rules;
         // Counting again: no further visit has less slack than the next one, or than its row allows.
-        let minima = Vec::from_iter(table.chunks(n).map(minimum));
+        let minima = Vec::from_iter((0..times.len()).map(|robot| minimum(self.row(robot, table))));
         let room = |slack| {
-            (0..minima.len()).map(|r| self.visits_from(r, minima[r].max(slack))).sum::<usize>()
+            (0..times.len()).map(|r| self.visits_from(r, minima[r].max(slack))).sum::<usize>()
         };
-        let mut too_late = self.ticks.limit;
+        let mut too_late = 1 << 30;
         for step in (22..30).rev().map(|bit| 1 << bit) {
-            if step < too_late && room(too_late - step) < left {
-                too_late -= step;
-            }
+            too_late -= if room(too_late - step) < left { step } else { 0 };
         }
+
+        let mut visits = Vec::new();
         for (index, &least) in table.iter().enumerate().filter(|&(_, &least)| least < too_late) {
-            // Face-to-face a larger slack can help, but only by reaching a chord's length.
-            let chords = if self.claim.face_to_face { &self.slowest[..=n / 2] } else { &[] };
-            let slacks = chords.iter().copied().filter(|&chord| chord > least).chain([least]);
-            let slacks = slacks.filter(|&slack| slack < too_late);
-            visits.extend(slacks.map(|slack| (slack, index / n, index % n)));
+            let (kind, vertex) = (index / claim.vertices, index % claim.vertices);
+            let own = &times[kind / width];
+            // A second visit is to a free vertex, and is listed before the first.
+            if self.rules.reports(kind) == is_in(used, vertex) {
+                continue;
+            }
+            // More slack can help, but only by reaching a travel time at which a rule falls away.
+            let falls =
+                |time: u32| time > least && time < too_late && own.slack_for(2 * time) > time;
+            let travel = if own.relief == u32::MAX { &[][..] } else { &own.travel[vertex] };
+            let onward = travel.iter().zip(0..).filter(|&(_, to)| !is_in(used, to));
+            let slacks = onward.map(|(&time, _)| time).filter(|&time| falls(time)).chain([least]);
+            let slacks = slacks.filter(|&slack| slack < own.limits[vertex]);
+            visits.extend(slacks.map(|slack| (slack, kind, vertex)));
         }
         visits.sort_unstable();
+        visits.dedup();
         visits
     }
 
-    /// The table once robot `a` has visited `vertex` with that `slack`. These are the rules.
-    fn after(&self, table: &Table, slack: u32, a: usize, vertex: usize) -> Table {
-        let Claim { robots, vertices: n, face_to_face, .. } = self.claim;
-        let Ticks { travel, limit } = self.ticks;
-        let mut next = table.clone();
-        for (b, row) in next.chunks_mut(*n).enumerate() {
-            // From here on, a place in the row is the number of sides from `vertex`.
-            row.rotate_left(vertex);
-
-            raise(row, &travel[a], |time| if a == b { slack + time } else { slack });
-            if *face_to_face {
-                raise(row, &travel[a], |time| if slack < time { slack + time } else { 0 });
-            } else {
-                raise(row, &travel[b], |time| if robots[b].must_exit { time } else { 0 });
-                raise(
-                    row,
-                    &travel[a],
-                    |time| if robots[a].must_exit { (slack + time) / 2 } else { 0 },
-                );
-                raise(row, self.slowest, |time| time / 2);
-            }
-            row.iter_mut().for_each(|entry| *entry = (*entry).min(*limit));
-            row[0] = *limit;
-            row.rotate_right(vertex);
-        }
-        next
+    /// The row of a robot's first visits. None of its other rows has a smaller entry.
+    fn row<'t>(&self, robot: usize, table: &'t [u32]) -> &'t [u32] {
+        let n = self.rules.claim.vertices;
+        &table[self.rules.first_by(robot) * n..][..n]
     }
 
-    /// How many visits a robot can make with slacks from `slack` up to the limit.
+    /// How many visits a robot can make with slacks from `slack` up to its limit.
     fn visits_from(&self, robot: usize, slack: u32) -> usize {
-        let Some(time) = (self.ticks.limit - 1).checked_sub(slack) else { return 0 };
-        1 + time.checked_div(self.ticks.travel[robot][1]).unwrap_or(u32::MAX).min(128) as usize
+        let (limit, step) = self.paces[robot];
+        let Some(time) = limit.saturating_sub(slack).checked_sub(1) else { return 0 };
+        1 + time.checked_div(step).unwrap_or(NEVER).min(128) as usize
     }
 
     /// At any slack, a robot's visits below it are at vertices whose entries are below it, and the
     /// rest start from it. Every slack gives a bound; these few give good ones.
-    fn most_visits(&self, robot: usize, row: &[u32]) -> usize {
-        let least = minimum(row);
-        let side = self.ticks.travel[robot][1];
-        let most = self.visits_from(robot, least);
+    fn most_visits(&self, robot: usize, table: &Table) -> usize {
+        let row = self.row(robot, table);
+        let (limit, step) = self.paces[robot];
+        let most = self.visits_from(robot, minimum(row));
         let bound = |later: usize| {
-            let slack = self.ticks.limit.saturating_sub(side.saturating_mul(later as u32));
-            row.iter().map(|&entry| u32::from(entry < slack)).sum::<u32>() as usize
-                + self.visits_from(robot, slack)
+            let slack = limit.saturating_sub(step.saturating_mul(later as u32));
+            let below: u32 = row.iter().map(|&entry| u32::from(entry < slack)).sum();
+            below as usize + self.visits_from(robot, slack)
         };
         (most.saturating_sub(6)..most).map(bound).fold(most, usize::min)
     }
 
+    /// The visits that are still lacking, at vertices to which some robot can come.
+    fn open_visits(&self, used: u128, table: &Table) -> usize {
+        let claim = self.rules.claim;
+        let is_open = |&vertex: &usize| {
+            table[vertex..].iter().step_by(claim.vertices).any(|&entry| entry < NEVER)
+        };
+        let lacking = |vertex| 1 + usize::from(claim.has_crash && !is_in(used, vertex));
+        (0..claim.vertices).filter(is_open).map(lacking).sum()
+    }
+
+    /// This only keeps the lists of refuted tables short. Any value would be sound.
+    fn debts(&self, used: u128, table: &Table) -> u64 {
+        let robots = (0..self.paces.len()).filter(|_| self.rules.claim.has_crash);
+        let entries = robots.flat_map(|robot| self.row(robot, table).iter().zip(0..));
+        let owes = entries.map(|(&entry, vertex)| u64::from(entry < NEVER && is_in(used, vertex)));
+        owes.fold(0, |digest, owes| digest.wrapping_mul(3) ^ owes)
+    }
+
     /// The state turned and mirrored, and with like robots exchanged, into one standard position.
     fn canonical(&self, used: u128, table: &Table) -> (u128, Table) {
-        let Claim { robots, vertices: n, .. } = self.claim;
+        let Rules { claim, per_side, width, .. } = *self.rules;
+        let (robots, n) = (&claim.robots, claim.vertices);
         let mask = |(turn, mirrored): (usize, bool)| {
             let used = if mirrored { used.reverse_bits() >> (128 - n) } else { used };
             (used >> turn | used << 1 << (n - 1 - turn)) & u128::MAX >> (128 - n)
         };
         let moved = |(turn, mirrored): (usize, bool)| {
-            let mut rows = Vec::from_iter(table.chunks(*n).map(<[u32]>::to_vec));
-            rows.iter_mut().filter(|_| mirrored).for_each(|row| row.reverse());
-            rows.iter_mut().for_each(|row| row.rotate_left(turn));
+            let mut turned = table.clone();
+            turned.chunks_mut(n).filter(|_| mirrored).for_each(|row| row.reverse());
+            turned.chunks_mut(n).for_each(|row| row.rotate_left(turn));
+            let mut order = Vec::from_iter(0..robots.len());
             for (a, b) in (0..robots.len()).flat_map(|a| (a + 1..robots.len()).map(move |b| (a, b)))
             {
-                if robots[a] == robots[b] && rows[b] < rows[a] {
-                    rows.swap(a, b);
+                if robots[a] == robots[b]
+                    && self.row(order[b], &turned) < self.row(order[a], &turned)
+                {
+                    order.swap(a, b);
                 }
             }
-            rows.concat()
+            let old = |kind: usize| order[kind / width] * width + order[kind % width] % width;
+            Vec::from_iter((0..robots.len() * width).map(|kind| &turned[old(kind) * n..][..n]))
+                .concat()
         };
-        let mut moves =
-            Vec::from_iter((0..2 * n).map(|i| (i / 2, i % 2 == 1)).map(|each| (mask(each), each)));
+        // A corner must go to a corner. Mirroring takes vertex 0 to the last place.
+        let mut moves = Vec::with_capacity(2 * n);
+        for turn in (0..n).step_by(per_side) {
+            moves.extend(
+                [(turn, false), (turn + per_side - 1, true)].map(|each| (mask(each), each)),
+            );
+        }
         let least = moves.iter().map(|&(mask, _)| mask).min().unwrap_or(used);
         moves.retain(|&(mask, _)| mask == least);
         (least, moves.into_iter().map(|(_, each)| moved(each)).min().unwrap_or_default())
@@ -180,34 +183,9 @@ impl<'a> Orders<'a> {
 }
 
 fn minimum(row: &[u32]) -> u32 {
-    row.iter().copied().fold(u32::MAX, u32::min)
+    row.iter().copied().fold(NEVER, u32::min)
 }
 
-/// Raises each entry to what `rule` makes of the travel time to its vertex.
-fn raise(row: &mut [u32], times: &[u32], rule: impl Fn(u32) -> u32) {
-    row.iter_mut().zip(times).for_each(|(entry, &time)| *entry = rule(time).max(*entry));
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Refusal, UNIT};
-
-    #[test]
-    fn half_a_tick_goes_to_the_robots() {
-        let claim = Claim::new(&[(UNIT, true), (UNIT, false)], 2, 2, UNIT);
-        let ticks = Ticks { limit: 100, travel: vec![vec![0, 20]; 2] };
-        let next = Orders::new(&claim, &ticks, 1, &|| false).after(&vec![0; 4], 5, 0, 0);
-        // The servant's visit comes (5 + 20)/2 before the end, or earlier.
-        assert_eq!(next, [100, 25, 100, 12]);
-    }
-
-    #[test]
-    fn the_rule_without_radio_is_for_two_like_robots() {
-        let one = (UNIT, true);
-        for robots in [&[one, (2 * UNIT, true)][..], &[one, (UNIT, false)], &[one; 3]] {
-            let verdict = Claim::new(robots, 3, 2, UNIT).face_to_face().check(1000, &|| false);
-            assert!(matches!(verdict, Err(Refusal::Unsupported(_))), "{robots:?}");
-        }
-    }
+fn is_in(vertices: u128, vertex: usize) -> bool {
+    vertices >> vertex & 1 == 1
 }

@@ -1,7 +1,9 @@
 //! `evac.prove` and `evac.bounds`.
 
+use crate::case::Case;
 use crate::error::{of_input, of_work, refusal};
 use crate::problem::Keywords;
+use crate::scenario::Batch;
 use crate::work::in_parallel;
 
 use lower_bounds::Polygons;
@@ -12,15 +14,29 @@ use records::{ProofRow, Proofs};
 /// Each visit's robot, vertex and time.
 type Order = Vec<(usize, usize, f64)>;
 
+/// What gives the problem.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Scenario(Py<Batch>),
+    Case(Py<Case>),
+    Keywords(Keywords),
+}
+
 /// The file of proofs with just this one, and the best order of visits.
 #[pyfunction]
 pub(crate) fn prove(
     py: Python,
-    problem: Keywords,
+    problem: Source,
     polygon: (Option<usize>, Option<usize>),
     effort: Option<u64>,
 ) -> PyResult<(String, Order)> {
-    let problem = problem.into_flags()?.problem().map_err(|error| of_input(&error))?;
+    let problem = match problem {
+        Source::Scenario(batch) => batch.get().0.problem().map_err(of_work)?,
+        Source::Case(case) => case.get().solution()?.strategy.problem(),
+        Source::Keywords(keywords) => {
+            keywords.into_flags()?.problem().map_err(|error| of_input(&error))?
+        }
+    };
     let polygons = Polygons::with(polygon.0, polygon.1);
     let effort = effort.unwrap_or(polygons.default_effort());
     let proof = in_parallel(py, |interrupt| {

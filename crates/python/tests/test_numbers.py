@@ -124,3 +124,22 @@ def test_a_dict_may_have_an_unlimited_range_and_a_curve():
     scenario = {"communication": "face-to-face", "robots": [robot("pi"), robot("-pi")]}
     worst = evac.load(scenario).case().worst_case()
     assert worst.lower <= 1 + 2 * math.pi / 3 + math.sqrt(3) <= worst.upper
+
+
+def test_prove_takes_every_problem_that_the_command_does(command):
+    for keywords, flags in [
+        ({"ranges": [math.inf, 0]}, ["--ranges", "inf,0"]),
+        ({"domain": "triangle", "crashes": 1}, ["--domain", "triangle", "--crashes", 1]),
+    ]:
+        Path("p.csv").unlink(missing_ok=True)
+        command("prove", "--speeds", "1,1", *flags, "--vertices", 6, "--out", "p.csv")
+        proof = evac.prove([1, 1], vertices=6, **keywords)
+        assert proof.to_csv() == Path("p.csv").read_text()
+        assert proof.verify()
+        assert not dataclasses.replace(proof, bound=proof.bound + 1e-4).verify()
+
+    triangle = evac.load(ROOT / "scenarios/literature/triangle.toml")
+    for source in (triangle, triangle.case()):
+        assert evac.prove(source, vertices=6).bound == 1.788675
+    with pytest.raises(evac.EvacError, match="`crashes`"):
+        evac.prove(triangle, crashes=1)

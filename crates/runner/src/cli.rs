@@ -69,10 +69,12 @@ pub(crate) enum Command {
         "evac search --speeds 1,1 --communication face-to-face --out met.toml --effort 20000",
     ))]
     Search(SearchArgs),
-    /// Prove a lower bound that holds for every strategy of a team
+    /// Prove a lower bound that holds for every strategy of a problem
     #[command(after_help = examples!(
         "evac prove --speeds 1.7,1 --effort 100000",
         "evac prove --speeds 1,1 --must-exit 1 --vertices 20 --out proofs.csv",
+"evac prove --speeds 1,1 --domain triangle --ranges 0.25,0.25 --vertices 12",
+"evac prove three-robots --vertices 12",
     ))]
     Prove(ProveArgs),
     /// Re-establish each row of a file of proofs, in exact integers
@@ -281,12 +283,18 @@ pub(crate) struct TeamFlags {
     /// The robots that must exit, counted from 1 [default: all]
     #[arg(long, value_name = "ROBOTS", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..))]
     must_exit: Vec<u8>,
-    /// How the robots communicate; face-to-face all must exit [default: wireless, or with --ranges face-to-face]
+    /// How the robots communicate [default: wireless, or with --ranges face-to-face]
     #[arg(long, value_name = "MODEL", value_parser = by_word(Communication::WORDS, &[Communication::Meetings]))]
     communication: Option<Communication>,
     /// How far the messages of each of two robots carry, as in `0.5,0.5` or `inf,0` [default: 0,0]
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     ranges: Option<Vec<String>>,
+    /// `disk`, `triangle`, `square`, or a number of sides of length 1 [default: disk]
+    #[arg(long, value_name = "SHAPE", value_parser = Domain::from_str)]
+    domain: Option<Domain>,
+    /// How many robots may crash [default: 0]
+    #[arg(long, value_name = "F")]
+    crashes: Option<usize>,
 }
 
 impl TeamFlags {
@@ -297,6 +305,8 @@ impl TeamFlags {
         flags.must_exit = (!self.must_exit.is_empty()).then(|| indices.collect());
         flags.communication = self.communication;
         flags.ranges.clone_from(&self.ranges);
+        flags.domain.clone_from(&self.domain);
+        flags.crashes = self.crashes;
         flags
     }
 }
@@ -315,13 +325,20 @@ where
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("speeds", |speeds| speeds.required(false).required_unless_present("scenario")))]
 pub(crate) struct ProveArgs {
+    /// Take the problem from this scenario of one case, in place of the flags for a team
+    #[arg(conflicts_with = "TeamFlags")]
+    pub scenario: Option<PathBuf>,
+    /// Choose the scenario's case, by giving a parameter a value
+    #[arg(long, value_name = "NAME=VALUE", requires = "scenario", conflicts_with = "TeamFlags")]
+    pub set: Vec<String>,
     #[command(flatten)]
     pub team: TeamFlags,
-    /// Take the polygon with this many vertices [default: the best within the effort]
+    /// Let the exit be at this many evenly spaced points; in a polygon, its corners are among them [default: the best within the effort]
     #[arg(long, value_name = "N")]
     pub vertices: Option<usize>,
-    /// And this many of them unvisited [default: the best number]
+    /// Begin when this many of them are unvisited; with a crash, each counts twice [default: the best number]
     #[arg(long, value_name = "K", requires = "vertices")]
     pub unvisited: Option<usize>,
     /// How many states to expand, in about 2 GB at most [default: 1000000, or with --vertices no limit]
@@ -356,18 +373,14 @@ pub(crate) struct SearchArgs {
     /// Begin with the structure, priorities and model of this file or built-in, which may be for other speeds
     #[arg(long, value_name = "SCENARIO")]
     pub from: Option<PathBuf>,
-    /// `disk`, `triangle`, `square`, or a number of sides of length 1 [default: disk]
-    #[arg(long, value_name = "SHAPE", value_parser = Domain::from_str)]
-    pub domain: Option<Domain>,
+
     /// Which arrival is timed [default: last, or with --weights weighted]
     #[arg(long, value_parser = by_word(Objective::WORDS, &[]))]
     pub objective: Option<Objective>,
     /// Each robot's weight in the mean of the arrivals
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     pub weights: Option<Vec<String>>,
-    /// How many robots may crash [default: 0]
-    #[arg(long, value_name = "F")]
-    pub crashes: Option<usize>,
+
     /// How many strategies to evaluate, at most [default: 3000000, or 800000 face-to-face, with crashes, or for two robots that both leave the disk]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,

@@ -5,7 +5,7 @@ use crate::expression::Expression;
 use crate::numbers::Numbers;
 use crate::{Error, ErrorKind, Scenario};
 use agent_motion::DVec2;
-use exit_placement::{Domain, MAX_CORNERS, Model, Robot, Strategy};
+use exit_placement::{Domain, MAX_CORNERS, Model, Problem, Robot, Strategy};
 
 /// One choice of a value for every parameter.
 #[derive(Clone, Debug)]
@@ -52,6 +52,33 @@ impl Scenario {
         let domain = self.model(values).ok()?.domain;
         let (robots, _) = self.team(values, &domain).ok()?;
         Some((domain, robots))
+    }
+
+    /// The problem of its one case, whether or not the paths make a strategy for it.
+    ///
+    /// # Errors
+    ///
+    /// If it has several cases, a formula has no value, or free parameters change the problem.
+    pub fn problem(&self) -> Result<Problem, Error> {
+        let refuse = |message: &str| Err(Error::new(ErrorKind::Invalid, message));
+        if self.case_count() > 1 {
+            return refuse(
+                "this scenario has several cases, but a problem is that of one; choose one with --set",
+            );
+        }
+        let with_free = |fraction: f64| {
+            let free = vec![fraction; self.free_count()];
+            let values = self.plan.values(&self.document.parameters, 0, &[], &free).0;
+            let model = self.model(&values)?;
+            Ok::<_, Error>(Problem::of(&self.pathless_team(&values, &model.domain)?, &model))
+        };
+        let problem = with_free(0.5)?;
+        if [0.0, 1.0].into_iter().any(|end| with_free(end).ok().as_ref() != Some(&problem)) {
+            return refuse(
+                "a free parameter changes the team or the domain; give it a value with --set",
+            );
+        }
+        Ok(problem)
     }
 
     fn strategy(&self, values: &[f64]) -> Result<Strategy, Error> {

@@ -39,7 +39,8 @@ impl<'a, 'case> Builder<'a, 'case> {
         })
     }
 
-    pub(crate) fn robot(&mut self, member: &mut Member<'a>) -> Result<Robot, Error> {
+    /// The robot before its first step, and where it then is.
+    pub(crate) fn pathless(&mut self, member: &Member) -> Result<(Robot, Place), Error> {
         let plan = member.plan;
         if let Some((repeat, copy)) = plan.repeat.as_ref().zip(member.copy) {
             self.numbers.set_index(repeat, copy);
@@ -54,10 +55,16 @@ impl<'a, 'case> Builder<'a, 'case> {
             Some(Reach::Length(length)) => self.numbers.number(length)?,
         };
         let centre = (Point::Cartesian(self.domain.centre()), None);
-        let mut here = plan.start.as_ref().map_or(Ok(centre), |start| self.place(start))?;
+        let here = plan.start.as_ref().map_or(Ok(centre), |start| self.place(start))?;
         if plan.start.is_some() || !self.domain.is_disk() {
             robot.start = here.0;
         }
+        Ok((robot, here))
+    }
+
+    pub(crate) fn robot(&mut self, member: &mut Member<'a>) -> Result<Robot, Error> {
+        let plan = member.plan;
+        let (mut robot, mut here) = self.pathless(member)?;
         for (written, step) in plan.path.iter().enumerate() {
             let first = robot.path.len();
             let copies = self.copies(step, first)?;

@@ -23,7 +23,7 @@ pub struct ProblemFlags {
     /// How many may crash.
     pub crashes: Option<usize>,
     /// How far each robot's messages carry, as a number, a formula or `inf`. With ranges, the default
-    /// communication is face-to-face.
+    /// communication is face-to-face, unless all are unlimited.
     pub ranges: Option<Vec<String>>,
 }
 
@@ -46,7 +46,10 @@ impl ProblemFlags {
         let refuse = |message: String| Error::new(ErrorKind::Invalid, message);
         let Problem { team, model, .. } = &mut problem;
         let by_weights = self.weights.as_ref().map(|_| Objective::Weighted);
-        let by_ranges = self.ranges.as_ref().map(|_| Communication::FaceToFace);
+        let are_unlimited = self.ranges.iter().flatten().all(|range| is_unlimited(range));
+        let by_ranges =
+            if are_unlimited { Communication::Wireless } else { Communication::FaceToFace };
+        let by_ranges = self.ranges.as_ref().map(|_| by_ranges);
         model.communication = self.communication.or(by_ranges).unwrap_or(model.communication);
         model.objective = self.objective.or(by_weights).unwrap_or(model.objective);
         model.crashes = self.crashes.unwrap_or(model.crashes);
@@ -75,15 +78,21 @@ impl ProblemFlags {
             team.iter_mut().zip(weights).for_each(|(member, weight)| member.weight = weight);
         }
         if let Some(ranges) = &self.ranges {
-            if model.communication != Communication::FaceToFace || team.len() != 2 {
-                return Err(refuse(StrategyError::RangeUnsupported(0).to_string()));
-            }
             if ranges.len() != team.len() {
                 return Err(refuse(format!("give one range for each robot, not {}", ranges.len())));
             }
+            let is_wireless = are_unlimited && model.communication == Communication::Wireless;
             for (member, text) in team.iter_mut().zip(ranges) {
-                member.range =
-                    if is_unlimited(text) { f64::INFINITY } else { constant("--ranges", text)? };
+                member.range = match is_unlimited(text) {
+                    _ if is_wireless => 0.0,
+                    true => f64::INFINITY,
+                    false => constant("--ranges", text)?,
+                };
+            }
+            let has_ranges = team.iter().any(|member| member.range != 0.0);
+            let is_chased = model.communication == Communication::FaceToFace;
+            if !(is_wireless || is_chased) || (has_ranges && team.len() != 2) {
+                return Err(refuse(StrategyError::RangeUnsupported(0).to_string()));
             }
         }
         Ok(problem)

@@ -80,6 +80,25 @@ impl Scenario {
         Ok((robots, members))
     }
 
+    /// The robots of the case with these values, with no steps.
+    pub(crate) fn pathless_team(
+        &self,
+        values: &[f64],
+        domain: &Domain,
+    ) -> Result<Vec<Robot>, Error> {
+        let members = self.members(values)?;
+        self.check_ranges(&members)?;
+        let mut builder = Builder::new(Numbers::new(&self.document, values), domain);
+        let robot = |member: &Member| {
+            let robot = builder.pathless(member)?.0;
+            // The centre is its own image, whatever rounding makes of it.
+            let has_moved = member.is_image && robot.start.position() != domain.centre();
+            let mirror = has_moved.then(|| domain.mirror()).flatten();
+            Ok(mirror.map(|mirror| image(&robot, mirror)).unwrap_or(robot))
+        };
+        members.iter().map(robot).collect()
+    }
+
     /// A `range` that the model does not support is refused even if it is 0, which would mislead.
     pub(crate) fn check_ranges(&self, members: &[Member]) -> Result<(), Error> {
         let is_supported = self.communication() == Communication::FaceToFace && members.len() == 2;

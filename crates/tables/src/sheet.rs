@@ -136,6 +136,22 @@ impl Additions {
         rows
     }
 
+    /// The index among the notes of the user's column with this name, in any case.
+    pub fn position(&self, column: &str) -> Option<usize> {
+        self.columns.iter().position(|cell| is_named(cell, column))
+    }
+
+    /// Adds a column after all the others, and returns its index among the notes. A column of the user's
+    /// that has the same name gets a `_` after it.
+    pub fn add_column(&mut self, column: &str) -> usize {
+        self.columns
+            .iter_mut()
+            .filter(|cell| is_named(cell, column))
+            .for_each(|cell| cell.push('_'));
+        self.columns.push(column.to_owned());
+        self.columns.len() - 1
+    }
+
     /// Ends a row with its `notes`, or with empty cells where it has none.
     pub fn end_row(&self, rows: &mut Rows, notes: &[String]) {
         for column in 0..self.columns.len() {
@@ -157,12 +173,14 @@ fn line_number(record: &StringRecord, text: &str) -> u64 {
 fn positions<const N: usize>(record: &StringRecord, columns: [&str; N]) -> Option<[usize; N]> {
     let mut positions = [0; N];
     for (position, column) in positions.iter_mut().zip(columns) {
-        let is_it =
-            |cell: &str| unquoted(cell).replace([' ', '-'], "_").eq_ignore_ascii_case(column);
-        let mut matches = record.iter().enumerate().filter(|(_, cell)| is_it(cell));
+        let mut matches = record.iter().enumerate().filter(|(_, cell)| is_named(cell, column));
         (*position, _) = matches.next().filter(|_| matches.next().is_none())?;
     }
     Some(positions)
+}
+
+fn is_named(cell: &str, column: &str) -> bool {
+    unquoted(cell).replace([' ', '-'], "_").eq_ignore_ascii_case(column)
 }
 
 /// A quote after a space is not CSV quoting, but is meant as such.

@@ -5,7 +5,7 @@ mod words;
 
 pub use words::WordError;
 
-use crate::{Model, Objective, Robot, StrategyError};
+use crate::{Model, Objective, Robot};
 use agent_motion::{DVec2, Point};
 
 /// A team and a model. A [`Strategy`](crate::Strategy) is a problem with paths.
@@ -45,7 +45,8 @@ impl Problem {
         Self { team: speeds.iter().map(member).collect(), model: Model::default() }
     }
 
-    pub(crate) fn of(robots: &[Robot], model: &Model) -> Self {
+    /// The problem that these robots would solve, whatever their paths.
+    pub fn of(robots: &[Robot], model: &Model) -> Self {
         let member = |robot: &Robot| Member {
             speed: robot.speed,
             start: Some(robot.start.position()).filter(|&start| start != model.domain.centre()),
@@ -62,15 +63,6 @@ impl Problem {
             let start = Point::Cartesian(start.unwrap_or(self.model.domain.centre()));
             Robot { start, must_exit, weight, range, ..Robot::new(speed, Vec::new()) }
         })
-    }
-
-    /// Refuses a team that the model does not support, whatever its paths.
-    ///
-    /// # Errors
-    ///
-    /// As [`Strategy::with_model`](crate::Strategy::with_model) would.
-    pub fn check(&self) -> Result<(), StrategyError> {
-        self.model.check_robots(&Vec::from_iter(self.robots()))
     }
 
     /// Whether some robot has a radio of limited or unlimited [range](Member::range).

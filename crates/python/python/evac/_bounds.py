@@ -3,12 +3,17 @@
 import csv
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from evac import _core, _problem, _tables, _values
+from evac._case import Case
 from evac._errors import EvacError
+from evac._scenario import Scenario
 from evac._tables import Table
 from evac._values import Number, Value
+
+
+_SETTING = ("domain", "ranges", "crashes", "exit_at", "radius")
 
 
 class Visit(NamedTuple):
@@ -24,7 +29,7 @@ class Proof:
     """No strategy's worst case is below `bound`, by a polygon with so many `vertices`.
 
     `order` is the best order of visits that the prover could not refute. The other fields are the
-    columns of a file of proofs.
+    columns of a file of proofs, where an empty one has its default.
     """
 
     speeds: str
@@ -34,10 +39,17 @@ class Proof:
     unvisited: int
     bound: float
     order: tuple[Visit, ...] = field(repr=False)
+    domain: str = ""
+    ranges: str = ""
+    crashes: str = ""
+    exit_at: str = ""
+    radius: str = ""
 
     def to_csv(self) -> str:
         """A file of proofs with this one, for `evac verify`."""
-        columns = ("speeds", "must_exit", "communication", "vertices", "unvisited", "bound")
+        columns = ["speeds", "must_exit", "communication", "vertices", "unvisited", "bound"]
+        if any(getattr(self, column) for column in _SETTING):
+            columns += _SETTING
         cells = (str(getattr(self, column)) for column in columns)
         return f"{','.join(columns)}\n{','.join(cells)}\n"
 
@@ -47,28 +59,46 @@ class Proof:
 
 
 def prove(
-    speeds: Iterable[Number | str],
+    speeds: Iterable[Number | str] | Scenario | Case,
     *,
     must_exit: int | Iterable[int] | None = None,
-    communication: Literal["wireless", "face-to-face"] = "wireless",
+    communication: Literal["wireless", "face-to-face"] | None = None,
+    domain: str | int | None = None,
+    ranges: Iterable[Number | str] | None = None,
+    crashes: int | None = None,
     vertices: int | None = None,
     unvisited: int | None = None,
     effort: Number | None = None,
 ) -> Proof:
     """The lower bound that `evac prove` finds with these flags, rounded down.
 
-    Robots in `must_exit` count from 1. It takes about 2 GB at most.
+    In place of the speeds and the other keywords for a team, a scenario of one case or a case may
+    give the problem. Robots in `must_exit` count from 1. It takes about 2 GB at most.
     """
     if vertices is None and unvisited is not None:
         raise EvacError("`unvisited` needs `vertices`")
+    team = {
+        "must_exit": must_exit,
+        "communication": communication,
+        "domain": domain,
+        "ranges": ranges,
+        "crashes": crashes,
+    }
+    problem: dict[str, Any] | _core.Batch | _core.Case
+    if not isinstance(speeds, Scenario | Case):
+        problem = _problem.keywords(speeds, **team)
+    elif given := [keyword for keyword, value in team.items() if value is not None]:
+        raise EvacError(f"the scenario gives the problem, so `{given[0]}` cannot be given too")
+    else:
+        problem = speeds._batch if isinstance(speeds, Scenario) else speeds._solved
     text, order = _core.prove(
-        _problem.keywords(speeds, must_exit=must_exit, communication=communication),
+        problem,
         (_count("vertices", vertices), _count("unvisited", unvisited)),
         _values.effort(effort),
     )
-    _, (team, awaited, model, corners, left, bound) = csv.reader(text.splitlines())
+    _, (robots, awaited, model, corners, left, bound, *setting) = csv.reader(text.splitlines())
     visits = tuple(Visit(robot + 1, vertex, time) for robot, vertex, time in order)
-    return Proof(team, awaited, model, int(corners), int(left), float(bound), visits)
+    return Proof(robots, awaited, model, int(corners), int(left), float(bound), visits, *setting)
 
 
 def _count(what: str, value: object) -> int | None:

@@ -6,6 +6,12 @@ const DECIMALS: i64 = UNIT.ilog10() as i64;
 
 /// The number in `text` in [`UNIT`]s, rounded up. It may have a decimal comma, or an exponent.
 pub(super) fn parse(text: &str) -> Option<u128> {
+    let (units, is_cut) = parse_down(text)?;
+    units.checked_add(is_cut.into())
+}
+
+/// The number rounded down, and whether that has changed it.
+fn parse_down(text: &str) -> Option<(u128, bool)> {
     let text = text.trim_start_matches(['\'', '+']);
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
@@ -17,7 +23,13 @@ pub(super) fn parse(text: &str) -> Option<u128> {
     let mut padded = digits.iter().chain(std::iter::repeat(&0)).take(kept);
     let units =
         padded.try_fold(0_u128, |sum, &digit| sum.checked_mul(10)?.checked_add(digit.into()))?;
-    units.checked_add(digits.iter().skip(kept).any(|&digit| digit > 0).into())
+    Some((units, digits.iter().skip(kept).any(|&digit| digit > 0)))
+}
+
+/// As [`parse`], for a number that must not be rounded up.
+pub(super) fn parse_exactly(text: &str) -> Option<u128> {
+    let (units, is_cut) = parse_down(text)?;
+    (!is_cut).then_some(units)
 }
 
 /// With at least that many `decimals`.

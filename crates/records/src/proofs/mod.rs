@@ -2,6 +2,7 @@
 
 mod decimal;
 mod row;
+mod setting;
 mod stray;
 
 pub use row::ProofRow;
@@ -9,6 +10,7 @@ pub use row::ProofRow;
 use crate::{Error, Result};
 use exit_placement::Problem;
 use row::COLUMNS;
+use setting::Setting;
 use std::path::Path;
 use tables::{Additions, Rows, Sheet, SheetError};
 
@@ -19,6 +21,8 @@ const FILE_BYTES: u64 = 16 << 20;
 pub struct Proofs {
     rows: Vec<ProofRow>,
     additions: Additions,
+    /// Which of the added columns, if any, is each of a setting's.
+    places: [Option<usize>; 5],
 }
 
 impl Proofs {
@@ -45,11 +49,12 @@ impl Proofs {
         if let Some((line, why)) = stray::first_stray_claim(text, &sheet.lines) {
             return Err(fault(line, why.to_owned()));
         }
+        let places = places_of_settings(&sheet);
         let rows = sheet.lines.into_iter().map(|line| {
             let number = line.number;
-            ProofRow::read(line).map_err(|why| fault(number, why))
+            ProofRow::read(line, places).map_err(|why| fault(number, why))
         });
-        Ok(Self { rows: rows.collect::<Result<_>>()?, additions: sheet.additions })
+        Ok(Self { rows: rows.collect::<Result<_>>()?, additions: sheet.additions, places })
     }
 
     /// Those of `results/proofs.csv`, which are built into the program, and are taken on trust.
@@ -73,15 +78,32 @@ impl Proofs {
 
     /// Adds `row`, unless its problem has one as good, which is returned. The problem's weaker rows go,
     /// apart from those that have a note.
-    pub fn keep(&mut self, row: ProofRow) -> Option<ProofRow> {
+    pub fn keep(&mut self, mut row: ProofRow) -> Option<ProofRow> {
         let problem = row.problem();
         if let Some(old) = self.best_for(&problem).filter(|old| old.bound >= row.bound) {
             return Some(old.clone());
         }
         self.rows.retain(|old| old.as_typed.is_some() || !old.problem().is_same_as(&problem));
+        self.write_setting(&mut row);
         let place = self.rows.iter().position(|old| old.place_in_file() > row.place_in_file());
         self.rows.insert(place.unwrap_or(self.rows.len()), row);
         None
+    }
+
+    /// Puts a row's setting among its notes. The file gets those columns once some row needs them.
+    fn write_setting(&mut self, row: &mut ProofRow) {
+        let is_needed = row.setting != Setting::default();
+        for ((place, column), cell) in
+            self.places.iter_mut().zip(setting::COLUMNS).zip(row.setting.cells())
+        {
+            if is_needed && place.is_none() {
+                *place = Some(self.additions.add_column(column));
+            }
+            if let Some(place) = *place {
+                row.notes.resize(row.notes.len().max(place + 1), String::new());
+                row.notes[place] = cell;
+            }
+        }
     }
 
     /// The file, with what its user has added.
@@ -93,4 +115,18 @@ impl Proofs {
         }
         rows
     }
+}
+
+/// An older file may have a column of notes under one of these names. So unless a file has them all, a
+/// column counts only if each of its cells can be read.
+fn places_of_settings(sheet: &Sheet<6>) -> [Option<usize>; 5] {
+    let named = setting::COLUMNS.map(|column| sheet.additions.position(column));
+    let has_all = named.iter().all(Option::is_some);
+    std::array::from_fn(|column| {
+        let reads = |place: &usize| {
+            let mut cells = sheet.lines.iter().map(|line| &line.notes[*place]);
+            cells.all(|cell| Setting::default().read(column, cell).is_ok())
+        };
+        named[column].filter(|place| has_all || reads(place))
+    })
 }

@@ -1,6 +1,7 @@
 //! One team's proved bound, as a row of the file.
 
 use super::decimal;
+use super::setting::{self, Setting};
 use exit_placement::{Communication, Member, Problem};
 use lower_bounds::Proof;
 use proof_check::{Claim, Refusal, UNIT, Verdict};
@@ -20,6 +21,7 @@ pub struct ProofRow {
     /// Each robot's speed in [`UNIT`]s, and whether it must exit.
     robots: Vec<(u128, bool)>,
     communication: Communication,
+    pub(super) setting: Setting,
     pub(crate) vertices: usize,
     pub(crate) unvisited: usize,
     /// In [`UNIT`]s.
@@ -43,6 +45,7 @@ impl ProofRow {
                 .map(|Member { speed, must_exit, .. }| (units(speed), *must_exit))
                 .collect(),
             communication: proof.problem.model.communication,
+            setting: Setting::of(&proof.problem),
             vertices: proof.vertices,
             unvisited: proof.unvisited,
             bound: units(&proof.bound),
@@ -52,7 +55,8 @@ impl ProofRow {
         }
     }
 
-    pub(super) fn read(line: Line<6>) -> Result<Self, String> {
+    /// `places` says which of the notes, if any, is each of the setting's columns.
+    pub(super) fn read(line: Line<6>, places: [Option<usize>; 5]) -> Result<Self, String> {
         let fault = |column: usize, wanted: &str| {
             format!("{} must be {wanted}, but it is `{}`", COLUMNS[column], line.cells[column])
         };
@@ -67,7 +71,9 @@ impl ProofRow {
                 COLUMNS[column], line.cells[column]
             ));
         }
-        let has_note = line.notes.iter().any(|note| !note.is_empty());
+        let is_own =
+            |(place, note): (usize, &String)| !note.is_empty() && !places.contains(&Some(place));
+        let has_note = line.notes.iter().enumerate().any(is_own);
         let robots = speeds.split_whitespace().map(|speed| Some((decimal::parse(speed)?, false)));
         let mut robots: Vec<(u128, bool)> = robots
             .collect::<Option<_>>()
@@ -80,9 +86,18 @@ impl ProofRow {
         let communication = communication
             .filter(|way| matches!(way, Communication::Wireless | Communication::FaceToFace))
             .ok_or_else(|| fault(2, "`wireless` or `face-to-face`"))?;
+        let mut setting = Setting::default();
+        for (column, place) in places.into_iter().enumerate() {
+            let cell = place.map_or("", |place| &line.notes[place]);
+            setting.read(column, cell).map_err(|wanted| {
+                format!("{} must be {wanted}, but it is `{cell}`", setting::COLUMNS[column])
+            })?;
+        }
+        setting.check(robots.len(), communication == Communication::Wireless)?;
         Ok(Self {
             robots,
             communication,
+            setting,
             vertices: count(vertices).ok_or_else(|| fault(3, "a whole number"))?,
             unvisited: count(unvisited).ok_or_else(|| fault(4, "a whole number"))?,
             bound: decimal::parse(bound).ok_or_else(|| fault(5, "a positive number"))?,
@@ -108,7 +123,7 @@ impl ProofRow {
         let mut robots = self.robots.clone();
         robots.sort_unstable_by(|a, b| b.cmp(a));
         let excused = robots.iter().filter(|robot| !robot.1).count();
-        (self.is_face_to_face(), excused, robots.len(), robots)
+        (self.setting.clone(), self.is_face_to_face(), excused, robots.len(), robots)
     }
 
     fn speeds(&self) -> impl Iterator<Item = f64> {
@@ -136,6 +151,7 @@ impl ProofRow {
             member.must_exit = must_exit;
         }
         problem.model.communication = self.communication;
+        self.setting.apply_to(&mut problem);
         problem
     }
 
@@ -161,12 +177,12 @@ impl ProofRow {
     ///
     /// If the checker does not decide it.
     pub fn holds(&self, effort: Option<u64>, stop: &dyn Fn() -> bool) -> Result<bool, Refusal> {
-        let is_large =
-            self.vertices > lower_bounds::most_vertices(self.robots.len(), self.is_face_to_face());
+        let most = |face_to_face| lower_bounds::most_vertices(self.robots.len(), face_to_face);
+        let is_large = self.vertices > most(false).max(most(self.is_face_to_face()));
         let effort = effort.unwrap_or(if is_large { EFFORT_IF_LARGE } else { EFFORT });
         let claim = Claim::new(&self.robots, self.vertices, self.unvisited, self.bound);
         let claim = if self.is_face_to_face() { claim.face_to_face() } else { claim };
-        Ok(claim.check(effort, stop)? == Verdict::Holds)
+        Ok(self.setting.claim(claim).check(effort, stop)? == Verdict::Holds)
     }
 }
 
@@ -174,11 +190,12 @@ impl fmt::Display for ProofRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let speeds = self.speeds_text(" ");
         let must_exit = self.must_exit_text();
-        write!(
-            f,
-            "speeds {speeds}, must_exit {must_exit}, {}: {}",
-            self.communication,
-            self.bound_text()
-        )
+        write!(f, "speeds {speeds}, must_exit {must_exit}, {}", self.communication)?;
+        for (column, cell) in setting::COLUMNS.iter().zip(self.setting.cells()) {
+            if !cell.is_empty() {
+                write!(f, ", {column} {cell}")?;
+            }
+        }
+        write!(f, ": {}", self.bound_text())
     }
 }

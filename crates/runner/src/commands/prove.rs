@@ -6,6 +6,8 @@ use crate::failure::{Failure, Result};
 use crate::interrupt;
 use crate::progress::Progress;
 use batch::authorship::is_search_result;
+use batch::{Batch, Options};
+use exit_placement::Communication;
 use files::{StagedFile, Staging};
 use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError};
 use records::{ProofRow, Proofs};
@@ -13,7 +15,13 @@ use std::path::Path;
 use tables::aligned;
 
 pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
-    let problem = args.team.problem_flags().problem()?;
+    let problem = match &args.scenario {
+        Some(scenario) => {
+            let options = args.set.iter().fold(Options::default(), Options::set);
+            Batch::open(scenario, &options)?.problem()?
+        }
+        None => args.team.problem_flags().problem()?,
+    };
     let polygons = Polygons::with(args.vertices, args.unvisited);
     interrupt::keep_best_so_far();
     let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok());
@@ -37,6 +45,11 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
         })?;
     if interrupt::requested() {
         console.note("interrupted; this is the best so far");
+    }
+    if problem.model.communication == Communication::Meetings {
+        console.note(
+            "planned meetings are one way to talk face-to-face, so this bound holds for them too",
+        );
     }
     // The files come first, and each is tried: the terminal may be gone, or one of them in the way.
     let row = ProofRow::of(&proof);
@@ -63,22 +76,29 @@ fn add_row(file: StagedFile, out: &Path, row: ProofRow) -> Result<String> {
     })?;
     Ok(match better {
         Some(row) => {
-            format!("{} keeps its bound for this team, {}", out.display(), row.bound_text())
+            format!("{} keeps its bound for this problem, {}", out.display(), row.bound_text())
         }
         None => format!("the proof is in {0}; `evac verify {0}` checks it", out.display()),
     })
 }
 
 /// The polygon, and each robot's visits in runs of neighbouring vertices.
-fn describe(proof @ Proof { vertices, unvisited, .. }: &Proof) -> String {
+fn describe(proof @ Proof { problem, vertices, unvisited, .. }: &Proof) -> String {
     let mut rows = vec![["robot", "times", "vertices"].map(str::to_owned).to_vec()];
     rows.extend(proof.runs().iter().map(|run| {
         let times = format!("{:.3} to {:.3}", run[0].time, run[run.len() - 1].time);
         let vertices = Vec::from_iter(run.iter().map(|visit| visit.vertex.to_string()));
         vec![(run[0].robot + 1).to_string(), times, vertices.join(" ")]
     }));
+    let points = match (problem.model.domain.is_disk(), problem.model.crashes) {
+        (true, 0) => format!("a polygon of {vertices} vertices, {unvisited} of them unvisited"),
+        (true, _) => {
+            format!("a polygon of {vertices} vertices, which still lack {unvisited} visits")
+        }
+        (false, _) => format!("{vertices} points on the boundary, numbered from corner 0"),
+    };
     format!(
-        "by a polygon of {vertices} vertices, {unvisited} of them unvisited\n\n\
+        "by {points}\nfor {problem}\n\n\
          The best order of visits that it cannot refute:\n{}",
         aligned(&rows)
     )

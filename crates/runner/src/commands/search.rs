@@ -12,10 +12,10 @@ use files::Staging;
 
 pub(crate) fn search(args: &SearchArgs, seed: Option<u64>, console: Console) -> Result {
     let mut flags = args.team.problem_flags();
-    flags.domain.clone_from(&args.domain);
+
     flags.objective = args.objective;
     flags.weights.clone_from(&args.weights);
-    flags.crashes = args.crashes;
+
     let mut search = Search::of(flags)?;
     search.seed = seed.unwrap_or(0);
     search.effort = args.effort;

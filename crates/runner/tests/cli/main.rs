@@ -13,6 +13,7 @@ mod optimise;
 mod ownership;
 mod packages;
 mod paper;
+mod problems;
 mod promises;
 mod proofs;
 mod report;

@@ -127,9 +127,6 @@ fn a_pentagon_gives_the_bound_without_radio_that_is_proved_by_hand() {
     let by_hand = 1.0 + 2.0 * (fifth + libm::sin(fifth) + libm::sin(2.0 * fifth));
     rows(&desk.read("p.csv"))[0].assert_near("bound", by_hand, 2e-6);
     desk.ok("verify p.csv");
-    for team in ["2,1", "1,1,1", "1,1 --must-exit 1"] {
-        assert_says(&desk.exits(2, &format!("prove --speeds {team} {flags}")).err, &["two robots"]);
-    }
 }
 
 #[test]
