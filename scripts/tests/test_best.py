@@ -13,7 +13,8 @@ import pytest
 ROOT = Path(__file__).parents[2]
 BEST = list(csv.DictReader((ROOT / "results/paper/best-known.csv").open(encoding="utf-8")))
 UNEQUAL = list(csv.DictReader((ROOT / "results/paper/unequal-face-to-face.csv").open()))
-STORED = [(row["check_upper"].split()[-1], row["our_upper"]) for row in BEST] + [
+WITH_STRATEGY = [row for row in BEST if row["check_upper"]]
+STORED = [(row["check_upper"].split()[-1], row["our_upper"]) for row in WITH_STRATEGY] + [
     (f"scenarios/face-to-face/speed-{row['s']}.toml", row["worst_upper"]) for row in UNEQUAL[1:]
 ]
 
@@ -109,7 +110,7 @@ def test_a_stored_strategy_leaves_no_gap_and_takes_the_time_that_is_claimed(path
 
 
 def test_no_stored_strategy_lies_below_a_proved_bound():
-    proved = [row for row in BEST if row["our_lower"]]
+    proved = [row for row in WITH_STRATEGY if row["our_lower"]]
     assert len(proved) >= 6
     assert all(float(row["our_lower"]) < float(row["our_upper"]) for row in proved)
 

@@ -122,7 +122,7 @@ fn fits(team: &Team, vertices: usize) -> bool {
     match domain.corners().len() {
         0 => true,
         sides if domain.has_exit_at_corners() => vertices == sides,
-        sides => vertices % sides == 0,
+        sides => vertices.is_multiple_of(sides),
     }
 }
 

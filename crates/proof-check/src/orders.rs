@@ -7,7 +7,9 @@ use crate::rules::{NEVER, Rules, Table};
 use std::collections::HashMap;
 
 /// So many comparisons of two tables count as one state.
-const COMPARISONS: u64 = 200;
+const COMPARISONS: u64 = 1000;
+/// With a crash, a state counts once for so many entries, which bounds the memory.
+const ENTRIES: usize = 160;
 
 pub(crate) struct Orders<'a> {
     rules: &'a Rules<'a>,
@@ -51,8 +53,9 @@ impl<'a> Orders<'a> {
         if earlier.iter().rev().any(|easier| easier.iter().zip(&table).rev().all(|(a, b)| a <= b)) {
             return Some(false);
         }
-        self.comparisons_left =
-            self.comparisons_left.checked_sub(COMPARISONS).filter(|_| !(self.stop)())?;
+        let states = if self.rules.claim.has_crash { table.len().div_ceil(ENTRIES) } else { 1 };
+        let work = COMPARISONS * states as u64;
+        self.comparisons_left = self.comparisons_left.checked_sub(work).filter(|_| !(self.stop)())?;
 
         for (slack, kind, vertex) in self.visits(used, &table, left) {
             let next = self.rules.after(&table, slack, kind, vertex);

@@ -2,7 +2,7 @@
 
 use crate::lengths::{Lengths, PI, sine};
 use crate::rules::{NEVER, Rules};
-use crate::ticks::Times;
+use crate::ticks::{Times, start};
 use crate::{Claim, Refusal, UNIT};
 
 const PAIR: [(u128, bool); 2] = [(UNIT, true); 2];
@@ -90,6 +90,8 @@ fn tiny_lengths_are_rounded_against_the_claim() {
     assert_eq!([square.between[0][1], square.from_centre[1]], [6, 6]);
     // This is 13.33. From chords of 14 and 19, and a side of 15, it is √1328/3.
     assert_eq!(Lengths::of(&polygon(4, Some(10), 3)).between[1][5], 12);
+    // This is 4.71, and √138/3 from those.
+    assert_eq!(Lengths::of(&polygon(4, Some(10), 3)).between[0][1], 3);
 
     let above = sine((PI + 1).div_ceil(3), true);
     let radius = Lengths::of(&polygon(3, None, 1)).from_centre[0];
@@ -108,6 +110,16 @@ fn travel_times_are_rounded_down() {
 fn the_limit_leaves_t0_its_last_safe_tick() {
     // Two robots have searched π by 1 + π/2, which is 690,092,884.27 ticks of 4/2³⁰.
     assert_eq!(diameter(UNIT, 4 * UNIT).limits[0], (1 << 30) - 690_092_884);
+}
+
+/// A tick is thousands of units of search, so it takes many bounds to come within one unit of the edge.
+#[test]
+fn the_length_searched_by_t0_is_rounded_up() {
+    for bound in (4 * UNIT..).take(40_000) {
+        let tick = u128::from(start(&Claim::new(&PAIR, 3, 2, bound)));
+        let searched_in_ticks = 2 * (bound * tick - (UNIT << 30));
+        assert!(searched_in_ticks * 3 < (4 * PI) << 30, "{bound}");
+    }
 }
 
 #[test]

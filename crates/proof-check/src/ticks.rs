@@ -51,7 +51,7 @@ fn reach(claim: &Claim, speed: u128) -> u128 {
 }
 
 /// t₀: a tick by which too little of the circle is searched for every turn of the polygon to be spoilt.
-fn start(claim: &Claim) -> u32 {
+pub(crate) fn start(claim: &Claim) -> u32 {
     let searched = |tick: u128| -> u128 {
         let gone = |speed| (reach(claim, speed) * tick).div_ceil(TICKS);
         claim.robots.iter().map(|robot| gone(robot.speed).saturating_sub(UNIT)).sum()

@@ -358,7 +358,7 @@ pub(crate) struct ProveArgs {
 pub(crate) struct VerifyArgs {
     /// A CSV file of proofs, as `prove --out` writes it
     pub file: PathBuf,
-    /// How many states a row may take [default: 4000000, or 30000 for a very large polygon]
+    /// How many states a row may take [default: 6500000, or 30000 for a very large polygon]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
 }

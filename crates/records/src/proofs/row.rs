@@ -12,7 +12,7 @@ pub(super) const COLUMNS: [&str; 6] =
     ["speeds", "must_exit", "communication", "vertices", "unvisited", "bound"];
 
 /// The checker's default effort, in states, and that for a polygon too large for any default proof.
-const EFFORT: u64 = 4_000_000;
+const EFFORT: u64 = 6_500_000;
 const EFFORT_IF_LARGE: u64 = 30_000;
 
 /// A claim that a polygon proves a bound for a team. It displays as its team and its bound.

@@ -112,6 +112,9 @@ pub(super) struct Link<E> {
     pub robot: usize,
 }
 
+/// A chain's end and the time out from there, if it can be made.
+type Timed<R> = Option<(<R as Reckoning>::Event, <R as Reckoning>::Time)>;
+
 /// The best scheme by one reckoning. Each chain is timed at most once.
 pub(super) struct Best<'a, R: Reckoning> {
     pub time: R::Time,
@@ -119,8 +122,8 @@ pub(super) struct Best<'a, R: Reckoning> {
     table: &'static Table,
     /// The robots' indices, from the first finder on.
     team: [usize; MOST_CHASERS],
-    /// For each chain that has been timed, its end and the time out from there, if it can be made.
-    timed: [Option<Option<(R::Event, R::Time)>>; MOST_CHAINS],
+    /// The chains that have been timed so far.
+    timed: [Option<Timed<R>>; MOST_CHAINS],
     scheme: Option<&'static Scheme>,
 }
 
@@ -161,7 +164,7 @@ impl<'a, R: Reckoning> Best<'a, R> {
         improved
     }
 
-    fn time_chain(&mut self, index: usize) -> Option<(R::Event, R::Time)> {
+    fn time_chain(&mut self, index: usize) -> Timed<R> {
         if let Some(timed) = self.timed[index] {
             return timed;
         }
