@@ -30,7 +30,8 @@ def stored() -> dict[int, tuple[float, Polygon]]:
     with PROOFS.open() as file:
         for row in csv.DictReader(file):
             fast, *others = row["speeds"].split()
-            if (others, row["must_exit"], row["communication"]) == (["1"], "1 2", "wireless"):
+            team = (others, row["must_exit"], row["communication"])
+            if team == (["1"], "1 2", "wireless") and not (row["domain"] or row["crashes"]):
                 polygon = (row["vertices"], row["unvisited"])
                 proofs[round(1000 * float(fast))] = (float(row["bound"]), polygon)
     return proofs

@@ -55,7 +55,8 @@ impl<'a> Orders<'a> {
         }
         let states = if self.rules.claim.has_crash { table.len().div_ceil(ENTRIES) } else { 1 };
         let work = COMPARISONS * states as u64;
-        self.comparisons_left = self.comparisons_left.checked_sub(work).filter(|_| !(self.stop)())?;
+        self.comparisons_left =
+            self.comparisons_left.checked_sub(work).filter(|_| !(self.stop)())?;
 
         for (slack, kind, vertex) in self.visits(used, &table, left) {
             let next = self.rules.after(&table, slack, kind, vertex);

@@ -116,7 +116,10 @@ fn angle_in_degrees(robot: &Robot, member: &Member) -> Option<Warning> {
         Point::Cartesian(_) => None,
     };
     of_point(robot.start, &member.plan.span).or_else(|| {
-        written_steps(robot, member).find_map(|(step, written)| match *step {
+        // Among the many angles of a curve, some are round by chance.
+        let mut single =
+            written_steps(robot, member).filter(|(_, written)| written.repeat.is_none());
+        single.find_map(|(step, written)| match *step {
             Step::Line { to, .. } => of_point(to, &written.span),
             Step::Arc { sweep, .. } => suspect(sweep, LEAST_ARC_IN_DEGREES, &written.span),
             Step::Wait { .. } => None,

@@ -6,6 +6,7 @@ use crate::face_to_face::{assert_enclosure_holds, assert_kernel_is_scalar, asser
 use crate::random::{robots, seeded};
 use crate::wireless::{literal_time, rows};
 use crate::{face_to_face, wireless};
+use agent_motion::Step;
 use exit_placement::Robot;
 use proptest::prelude::*;
 use std::f64::consts::TAU;
@@ -49,6 +50,21 @@ proptest! {
             prop_assert!((row.stepped_time - literal).abs() < 1e-11, "{row:?}, not {literal}");
         }
         assert_kernel_is_scalar(&strategy, dt, 1000);
+    }
+
+    #[test]
+    fn cutting_each_arc_into_many_changes_no_time(robots in ranged_robots(), angle in 0.0..TAU) {
+        let mut cut = robots.clone();
+        for robot in &mut cut {
+            let parts = |&step: &Step| match step {
+                Step::Arc { sweep, speed } => vec![Step::Arc { sweep: sweep / 64.0, speed }; 64],
+                Step::Line { .. } | Step::Wait { .. } => vec![step],
+            };
+            robot.path = robot.path.iter().flat_map(parts).collect();
+        }
+        let [whole, cut] = [robots, cut].map(|robots| face_to_face(robots).outcome(angle, 0.07).unwrap());
+        prop_assert!((whole.exact_time - cut.exact_time).abs() < 1e-9, "{whole:?} {cut:?}");
+        prop_assert!((whole.stepped_time - cut.stepped_time).abs() < 1e-9, "{whole:?} {cut:?}");
     }
 
     #[test]

@@ -261,8 +261,13 @@ impl<'a> Chase<'a> {
                 break;
             }
             let (ended, reach) = start;
-            legs =
-                skip_legs(later, ended, || -reach / (self.finder_speed + self.partner.top_speed()));
+            let fastest = self.partner.top_speed();
+            let until_in_reach = -reach / (self.finder_speed + fastest);
+            // The cost falls no faster than the partner can shorten the way back.
+            let excess = || ended + self.walk(leg, ended) - deadline;
+            legs = skip_legs(later, ended, || {
+                until_in_reach.max(excess() * self.slower_speed / fastest)
+            });
         }
         best
     }
