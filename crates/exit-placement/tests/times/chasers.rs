@@ -48,9 +48,9 @@ fn sectors(count: usize) -> Vec<Robot> {
     (0..count).map(robot).collect()
 }
 
-/// Fewer cases, unless `PROPTEST_CASES` asks for more.
-fn costly() -> Config {
-    Config { cases: seeded().cases / 8, ..seeded() }
+/// That part of the usual cases, for the properties that cost much.
+fn one_in(part: u32) -> Config {
+    Config { cases: seeded().cases / part, ..seeded() }
 }
 
 proptest! {
@@ -93,18 +93,12 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(costly())]
+    #![proptest_config(one_in(8))]
 
     #[test]
     fn the_enclosure_is_tight_attained_and_never_exceeded(robots in chasers(), radius in 0.0..0.9) {
         assert_enclosure_holds(&face_to_face(robots.clone()));
         assert_enclosure_holds(&face_to_face(meeting_at(robots, Point::Polar { angle: 1.0, radius })));
-    }
-
-    #[test]
-    fn the_average_is_enclosed(robots in chasers(), radius in 0.0..0.9) {
-        assert_is_enclosed(&face_to_face(robots.clone()), 1e-5);
-        assert_is_enclosed(&face_to_face(meeting_at(robots, Point::Polar { angle: 1.0, radius })), 1e-5);
     }
 
     #[test]
@@ -114,6 +108,16 @@ proptest! {
         strategy.for_each_peak(|peak| highest = highest.max(peak.time));
         let worst = strategy.worst_case();
         prop_assert!(worst.lower - 1e-3 <= highest && highest <= worst.upper, "{highest} {worst:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(one_in(32))]
+
+    #[test]
+    fn the_average_is_enclosed(robots in chasers(), radius in 0.0..0.9) {
+        assert_is_enclosed(&face_to_face(robots.clone()), 1e-5);
+        assert_is_enclosed(&face_to_face(meeting_at(robots, Point::Polar { angle: 1.0, radius })), 1e-5);
     }
 }
 

@@ -12,7 +12,6 @@ from evac._scenario import Scenario
 from evac._tables import Table
 from evac._values import Number, Value
 
-
 _SETTING = ("domain", "ranges", "crashes", "exit_at", "radius")
 
 
