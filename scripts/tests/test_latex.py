@@ -56,7 +56,7 @@ def test_every_kind_fits_a_column(evac, tmp_path):
     evac("compare", "bsp", "half-chord", "--set", "s=1:3:0.05", "--bounds", "--out", "out/compare")
     evac("reproduce", "--out", "out/paper")
     figures = [tex for tex in tmp_path.glob("out/*/*.tex") if not re.search(r"-\d", tex.name)]
-    assert len(figures) == 2 * (15 + 2 + 3) + 2 + 1 + 1 + 5
+    assert len(figures) == 2 * (20 + 2 + 3) + 2 + 1 + 1 + 5
 
     log, widths = compiled(tmp_path, sorted(figures))
     assert "Overfull" not in log and "Missing character" not in log
