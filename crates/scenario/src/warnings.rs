@@ -6,6 +6,7 @@ use crate::member::Member;
 use crate::{Case, Error, ErrorKind, Scenario};
 use agent_motion::{MAX_LAPS, Point, Step};
 use exit_placement::{Objective, Robot, TOLERANCE};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
@@ -34,10 +35,21 @@ impl Warning {
 impl Scenario {
     /// The likely mistakes in one of this scenario's cases: the first of each kind.
     pub fn warnings(&self, case: &Case) -> Vec<Warning> {
-        // A mistake is often the reason why there is no strategy.
-        let rebuild = || self.team(&case.values, &self.model(&case.values).ok()?.domain).ok();
-        // In a polygon there is no arc.
-        let (robots, members) = (!self.is_in_polygon()).then(rebuild).flatten().unwrap_or_default();
+        // A mistake is often the reason why there is no strategy, and only building a curve says which
+        // steps it has become. Otherwise the strategy's own robots save that work.
+        let has_repeats = self.document.robots.iter().any(RobotPlan::has_repeats);
+        let (robots, members) = match &case.strategy {
+            // In a polygon there is no arc.
+            _ if self.is_in_polygon() => Default::default(),
+            Ok(strategy) if !has_repeats => {
+                (Cow::Borrowed(strategy.robots()), self.members(&case.values).unwrap_or_default())
+            }
+            _ => {
+                let model = self.model(&case.values);
+                let team = model.and_then(|model| self.team(&case.values, &model.domain));
+                team.map(|(robots, members)| (Cow::Owned(robots), members)).unwrap_or_default()
+            }
+        };
         let first = |find: fn(&Robot, &Member) -> Option<Warning>| {
             robots.iter().zip(&members).find_map(|(robot, member)| find(robot, member))
         };
