@@ -7,6 +7,9 @@ use crate::Domain;
 use crate::pass::Pass;
 use agent_motion::{DVec2, Motion, Trajectory};
 
+/// A sliding meeting is sought with this multiple of the margin that it is expected to need.
+pub(crate) const ALLOWANCE: f64 = 1.5;
+
 /// A linear function of the exit, by its values at the run's two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Line(pub [f64; 2]);

@@ -2,6 +2,8 @@
 
 use crate::Domain;
 use crate::band::{Band, Line};
+use crate::pass::Pass;
+use crate::plan::Plan;
 use crate::ranked::Ranked;
 use std::collections::BinaryHeap;
 
@@ -67,6 +69,38 @@ pub(crate) fn mean<F: Integrand>(
     panels.work_left = panels.work_left.min(effort * MAX_WORK);
     panels.refine((1.0 - SPARED) * width * domain.perimeter(), (effort * MAX_HALVINGS) as usize);
     panels.mean(|panel| panel.to - panel.from)
+}
+
+/// As [`mean`], for a time whose `band` needs only the finder's pass, cut to the run. Each band takes
+/// that much `work`. The boundary is cut at the ends of the first passes, and at `more_cuts`.
+pub(crate) fn mean_by_pass(
+    plan: &Plan,
+    more_cuts: &[f64],
+    band: &impl Fn(&Pass) -> Band,
+    work: usize,
+    longest: f64,
+    width: f64,
+) -> [f64; 2] {
+    let ends = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
+    let on_pass = |from, to| Some(OnPass { pass: plan.coverage.pass_over(from, to)?, band, work });
+    mean(plan.domain(), ends.chain(more_cuts.iter().copied()), on_pass, longest, width)
+}
+
+#[derive(Clone)]
+struct OnPass<'a, B> {
+    pass: &'a Pass,
+    band: B,
+    work: usize,
+}
+
+impl<B: Fn(&Pass) -> Band + Clone> Integrand for OnPass<'_, B> {
+    fn band(&mut self, from: f64, to: f64) -> Band {
+        (self.band)(&self.pass.between(from, to))
+    }
+
+    fn work(&self) -> usize {
+        self.work
+    }
 }
 
 impl<F: Integrand> Panels<F> {

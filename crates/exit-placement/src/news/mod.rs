@@ -19,6 +19,9 @@ use crate::worst::budget::Budget;
 use crate::{Communication, Evacuation, Handover, Peak, StrategyError, Waypoint, WorstCase};
 use agent_motion::Clock;
 
+/// A pursuer's spare reach within this part of the lengths involved may have its sign from rounding.
+const CLOSE: f64 = 1e-9;
+
 /// What a way of sharing news works out for all exits at once.
 #[derive(Clone, Debug)]
 pub(crate) enum News {

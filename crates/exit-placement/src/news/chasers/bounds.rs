@@ -8,14 +8,12 @@ use super::Chasers;
 use super::schemes::{Best, Reckoning};
 use super::times::Exact;
 use crate::WorstCase;
-use crate::average::integral::{self, Integrand};
-use crate::band::{Band, Line, Track};
+use crate::average::integral;
+use crate::band::{ALLOWANCE, Band, Line, Track};
 use crate::news::own_passes::OwnPasses;
 use crate::pass::{Pass, Visit};
 use crate::worst::halving::{self, Halvable};
 
-/// A sliding meeting is sought with this multiple of the margin that it is expected to need.
-const ALLOWANCE: f64 = 1.5;
 /// A bound costs about as much as this many positions, for each robot squared.
 const WORK: usize = 16;
 
@@ -74,11 +72,22 @@ impl<'a> Bounds<'a> {
 
     pub(super) fn average(&self, width: f64) -> [f64; 2] {
         let plan = self.chasers.plan;
-        let first = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
-        let stretch =
-            |from, to| Some(Stretch { bounds: self, pass: plan.coverage.pass_over(from, to)? });
+        let work = 2 * WORK * self.chasers.count().pow(2) + self.own.count();
         let longest = plan.coverage.latest() + self.chasers.longest_chase();
-        integral::mean(plan.domain(), first.chain(self.own.ends()), stretch, longest, width)
+        integral::mean_by_pass(
+            plan,
+            &self.own.ends(),
+            &|pass| self.band(pass),
+            work,
+            longest,
+            width,
+        )
+    }
+
+    fn band(&self, pass: &Pass) -> Band {
+        let run = self.run(pass);
+        let upper = self.best(&Upper { run, rank: Line::mean, enough: 0.0 }, pass.robot);
+        Band { lower: self.best(&Lower(run), pass.robot), upper }.widened(self.rounding())
     }
 
     fn run(&'a self, pass: &'a Pass) -> Run<'a> {
@@ -110,26 +119,6 @@ impl Halvable for Bounds<'_> {
     fn bound(&self, pass: &Pass, _: [(); 2], enough: f64) -> f64 {
         let upper = Upper { run: self.run(pass), rank: Line::greatest, enough };
         self.best(&upper, pass.robot).greatest()
-    }
-}
-
-#[derive(Clone)]
-struct Stretch<'a> {
-    bounds: &'a Bounds<'a>,
-    pass: &'a Pass,
-}
-
-impl Integrand for Stretch<'_> {
-    fn band(&mut self, from: f64, to: f64) -> Band {
-        let bounds = self.bounds;
-        let pass = &self.pass.between(from, to);
-        let run = bounds.run(pass);
-        let upper = bounds.best(&Upper { run, rank: Line::mean, enough: 0.0 }, pass.robot);
-        Band { lower: bounds.best(&Lower(run), pass.robot), upper }.widened(bounds.rounding())
-    }
-
-    fn work(&self) -> usize {
-        2 * WORK * self.bounds.chasers.count().pow(2) + self.bounds.own.count()
     }
 }
 

@@ -4,11 +4,9 @@
 //! robot. That never falls, so its first root is found by bisecting the robot's legs.
 
 use crate::Domain;
+use crate::news::CLOSE;
 use agent_motion::{DVec2, Leg, Motion, Trajectory};
 use scalar_search::newton_root;
-
-/// A spare reach within this part of the lengths involved may have its sign from rounding.
-const CLOSE: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pursuit<'a> {

@@ -4,8 +4,8 @@
 //! from above, and a finder that is given a head start bounds it from below.
 
 use super::chase::{Chase, Meeting};
-use crate::average::integral::{self, Integrand};
-use crate::band::{Band, Line, Track};
+use crate::average::integral;
+use crate::band::{ALLOWANCE, Band, Line, Track};
 use crate::news::own_passes::OwnPasses;
 use crate::news::{horizon_of_chases, rounding_of_chases};
 use crate::pass::{Pass, Visit};
@@ -13,8 +13,6 @@ use crate::plan::Plan;
 use crate::worst::halving::Halvable;
 use agent_motion::{Leg, Trajectory};
 
-/// A sliding meeting is sought with this multiple of the margin that it is expected to need.
-const ALLOWANCE: f64 = 1.5;
 /// A band costs about as much as this many positions, for each step of the paths.
 const WORK_PER_STEP: usize = 4;
 /// Bisecting a path costs about as much as following this many legs.
@@ -58,44 +56,29 @@ impl Halvable for Bounds<'_> {
 
 pub(crate) fn average(plan: &Plan, width: f64) -> [f64; 2] {
     let bounds = &Bounds::new(plan);
-    let cuts = plan.coverage.passes().iter().flat_map(|pass| [pass.low, pass.high]);
-    let stretch = |from, to| Some(Stretch { bounds, pass: plan.coverage.pass_over(from, to)? });
-    integral::mean(plan.domain(), cuts, stretch, 2.0 * horizon_of_chases(plan), width)
-}
-
-#[derive(Clone)]
-struct Stretch<'a> {
-    bounds: &'a Bounds<'a>,
-    pass: &'a Pass,
-}
-
-impl Integrand for Stretch<'_> {
-    fn band(&mut self, from: f64, to: f64) -> Band {
-        let bounds = self.bounds;
-        let pass = &self.pass.between(from, to);
-        let meetings = [from, to].map(|angle| {
-            bounds.chase(pass, angle).best_meeting(pass.time_at(angle) - bounds.rounding)
-        });
-        let sliding = bounds.by_sliding_meeting(pass, meetings.map(|meeting| meeting.time));
-        let upper = sliding.unwrap_or(Line::NEVER).or_lower(bounds.by_plan(pass));
-        let lower = bounds.by_sliding_head_start(pass, meetings).or_higher(Line::of_pass(pass));
-        let mut band = Band { lower, upper };
-        // Beside a jump or a corner, the bounds that do not slide are the better ones.
-        if upper.mean() - lower.mean() >= pass.width() / 8.0 {
-            band.upper = upper.or_lower(Line::level(bounds.by_one_meeting(pass)));
-            band.lower = lower.or_higher(Line::level(bounds.by_head_start(pass)));
-        }
-        band.widened(bounds.rounding)
-    }
-
-    fn work(&self) -> usize {
-        WORK_PER_STEP * self.bounds.work() as usize
-    }
+    let work = WORK_PER_STEP * bounds.work() as usize;
+    let longest = 2.0 * horizon_of_chases(plan);
+    integral::mean_by_pass(plan, &[], &|pass| bounds.band(pass), work, longest, width)
 }
 
 impl<'a> Bounds<'a> {
     pub(crate) fn new(plan: &'a Plan) -> Self {
         Self { plan, own: OwnPasses::new(plan), rounding: rounding_of_chases(plan) }
+    }
+
+    fn band(&self, pass: &Pass) -> Band {
+        let meetings = [pass.low, pass.high]
+            .map(|angle| self.chase(pass, angle).best_meeting(pass.time_at(angle) - self.rounding));
+        let sliding = self.by_sliding_meeting(pass, meetings.map(|meeting| meeting.time));
+        let upper = sliding.unwrap_or(Line::NEVER).or_lower(self.by_plan(pass));
+        let lower = self.by_sliding_head_start(pass, meetings).or_higher(Line::of_pass(pass));
+        let mut band = Band { lower, upper };
+        // Beside a jump or a corner, the bounds that do not slide are the better ones.
+        if upper.mean() - lower.mean() >= pass.width() / 8.0 {
+            band.upper = upper.or_lower(Line::level(self.by_one_meeting(pass)));
+            band.lower = lower.or_higher(Line::level(self.by_head_start(pass)));
+        }
+        band.widened(self.rounding)
     }
 
     /// The partner's first pass over all these exits, cut to them.

@@ -8,6 +8,7 @@
 //! where the two costs are equal.
 
 use crate::domain::{Exit, square_to_circle};
+use crate::news::CLOSE;
 use crate::pass::Visit;
 use crate::plan::Plan;
 use crate::skip::skip_legs;
@@ -19,8 +20,6 @@ use std::ops::ControlFlow;
 
 /// Added to a domain's diameter, this is more than the distance between two robots.
 const MARGIN: f64 = 0.001;
-/// A reach within this part of the lengths involved may have its sign from rounding.
-const CLOSE: f64 = 1e-9;
 /// Fewer legs are quicker tried one by one.
 const MANY_LEGS: usize = 8;
 
