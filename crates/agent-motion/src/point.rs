@@ -28,6 +28,7 @@ impl Point {
     }
 
     /// Its coordinates, each within two units in the last place.
+    #[inline]
     pub fn position(self) -> DVec2 {
         match self {
             Self::Cartesian(position) => position,
@@ -36,6 +37,7 @@ impl Point {
     }
 
     /// Its distance from the origin, within two units in the last place.
+    #[inline]
     pub fn radius(self) -> f64 {
         match self {
             Self::Cartesian(position) => position.length(),
@@ -44,6 +46,7 @@ impl Point {
     }
 
     /// Its angle in `[0, 2π)` radians, as accurate as [`wrap_angle`].
+    #[inline]
     pub fn angle(self) -> f64 {
         wrap_angle(match self {
             Self::Cartesian(position) => libm::atan2(position.y, position.x),

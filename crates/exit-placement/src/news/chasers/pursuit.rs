@@ -50,11 +50,28 @@ impl Pursuit<'_> {
         let residual = f64::EPSILON * self.lengths(start);
         let time = match at_start >= 0.0 {
             true => start,
-            false => newton_root(with_slope, (start, at_start), (end, at_end), None, residual),
+            false => {
+                let guess = self.on_a_line(leg, start, lead);
+                newton_root(with_slope, (start, at_start), (end, at_end), guess, residual)
+            }
         };
         Interception { time, is_close: false }
             .or_close(at_start, self.lengths(start))
             .or_close(at_end, self.lengths(end))
+    }
+
+    /// The interception after `start` in closed form, if the leg is straight. Newton's method then only
+    /// has to confirm it.
+    fn on_a_line(&self, leg: &Leg, start: f64, lead: f64) -> Option<f64> {
+        let Motion::Line { velocity } = leg.motion else { return None };
+        let speed = self.robot.top_speed();
+        let offset = leg.position(start) - self.from;
+        let reach = speed * (start - self.departure) + lead;
+        // The squares of reach and distance differ by a·t² + 2·b·t − c.
+        let a = speed * speed - velocity.length_squared();
+        let b = speed * reach - offset.dot(velocity);
+        let c = offset.length_squared() - reach * reach;
+        Some(start + c / (b + (b * b + a * c).sqrt()))
     }
 
     fn lengths(&self, time: f64) -> f64 {
