@@ -8,6 +8,9 @@ pub trait Observer: Sync {
     /// The best result so far, in units of time.
     fn reached(&self, _best: f64) {}
 
+    /// The best bounds so far, in units of time, for work that improves a lower and an upper one.
+    fn bracketed(&self, _lower: Option<f64>, _upper: Option<f64>) {}
+
     /// Whether to stop now.
     fn cancelled(&self) -> bool {
         false

@@ -7,9 +7,10 @@ use crate::document::{
 use crate::expression::Expression;
 use crate::write::to_toml;
 use agent_motion::{Point, Step};
-use exit_placement::{Domain, Model, Robot, Strategy};
+use exit_placement::{Domain, Mirror, Model, Robot, Strategy};
 
 /// A scenario file of plain numbers for `strategy`. Robots beyond `names` get the default name.
+/// If there are no `names`, a robot and its exact image are written once, with `mirror = true`.
 pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) -> String {
     let number = Expression::number;
     let domain = strategy.domain();
@@ -23,13 +24,18 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         }
         path
     };
-    let robots = strategy.robots().iter().enumerate().map(|(index, robot)| RobotPlan {
-        name: Some(
-            names.get(index).map_or_else(|| default_robot_name(index), |&name| name.to_owned()),
-        ),
+    let mirror = domain.mirror().filter(|_| names.is_empty());
+    let are_images = |pair: &[Robot]| matches!(pair, [one, other] if mirror.is_some_and(|mirror| is_image(one, other, mirror)));
+    let is_mirrored = strategy.robots().chunks(2).all(are_images);
+    let written = strategy.robots().iter().enumerate().step_by(1 + usize::from(is_mirrored));
+    let name = |index| {
+        names.get(index).map_or_else(|| default_robot_name(index), |&name: &&str| name.to_owned())
+    };
+    let robots = written.map(|(index, robot)| RobotPlan {
+        name: (!is_mirrored).then(|| name(index)),
         name_span: None,
         repeat: None,
-        mirror: Choice::default(),
+        mirror: Choice { written: is_mirrored.then_some(true), span: None },
         weight: (robot.weight != 1.0).then(|| number(robot.weight)),
         speed: Some(number(robot.speed)),
         range: Choice { written: plain_reach(robot.range), span: None },
@@ -45,6 +51,11 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         robots: robots.collect(),
         ..Document::default()
     })
+}
+
+fn is_image(one: &Robot, other: &Robot, mirror: Mirror) -> bool {
+    let image = crate::team::image(one, mirror);
+    one.meetings.is_empty() && image == *other
 }
 
 fn plain_model(model: &Model) -> ModelPlan {
@@ -93,7 +104,7 @@ fn plain_point(point: Point, domain: &Domain) -> PointPlan {
     let number = Expression::number;
     match point {
         Point::Cartesian(place) => {
-            let position = (domain.locate(point).0 * 1e10).round() / 1e10;
+            let position = (domain.locate(point).0 * 1e11).round() / 1e11;
             match domain.corners().iter().position(|&corner| corner == place) {
                 Some(corner) => PointPlan::Corner(number(corner as f64)),
                 None if domain.point(position) == point => PointPlan::Boundary(number(position)),

@@ -126,7 +126,7 @@ fn too_early(TooEarly { robot, deadline, earliest }: TooEarly, members: &[Member
         .help("give a later time, or a shorter way")
 }
 
-fn image(robot: &Robot, mirror: Mirror) -> Robot {
+pub(crate) fn image(robot: &Robot, mirror: Mirror) -> Robot {
     let mut image = robot.clone();
     image.start = mirror.point(robot.start);
     image.path.iter_mut().for_each(|step| *step = mirror.step(*step));

@@ -23,6 +23,8 @@ mod trial;
 
 #[doc(hidden)]
 pub use compat::{Monitor, Team, discover, improve, optimize, optimize_average};
-pub use discover::{MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations};
+pub use discover::{
+    MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations, search_with_simpler,
+};
 pub use effort::Effort;
 pub use optimize::{Built, Goal, default_evaluations, optimize_for};

@@ -163,17 +163,19 @@ impl Domain {
 
     /// The reflection in the line through the centre and position 0, if that is a symmetry.
     pub fn mirror(&self) -> Option<Mirror> {
+        self.mirror_through(0.0)
+    }
+
+    /// The reflection in the line through the centre and `position`, if that is a symmetry.
+    pub fn mirror_through(&self, position: f64) -> Option<Mirror> {
         let centre = self.centre();
-        let to_start = self.point(0.0).position() - centre;
-        let mirror = Mirror { centre, axis: to_start / to_start.length() };
-        let corners = self.corners();
-        let first_is_on_the_line = self.as_regular().is_none();
-        let is_mapped = |(index, &corner): (usize, &DVec2)| {
-            let image = corners
-                [(corners.len() - index - usize::from(!first_is_on_the_line)) % corners.len()];
+        let to_boundary = self.point(position).position() - centre;
+        let mirror = Mirror { centre, axis: to_boundary / to_boundary.length() };
+        let is_mapped = |(&corner, &at): (&DVec2, &f64)| {
+            let image = self.point(2.0 * position - at).position();
             mirror.point(Point::Cartesian(corner)).position().distance(image) <= TOLERANCE
         };
-        corners.iter().enumerate().all(is_mapped).then_some(mirror)
+        self.corners().iter().zip(self.corner_positions()).all(is_mapped).then_some(mirror)
     }
 
     /// `position` brought into `[0, perimeter)`.

@@ -1,12 +1,14 @@
 //! Strategies that search the whole boundary by construction.
 
-use agent_motion::{DVec2, Point, Step, Trajectory, direction};
-use exit_placement::Problem;
-use exit_placement::{Domain, Model, Strategy, StrategyError};
+use super::frame::Frame;
+use agent_motion::{DVec2, Point, Step, direction};
+use exit_placement::{Strategy, StrategyError};
 
 /// The square that waypoints are drawn from is a little wider than the domain, so that the optimiser
 /// can press them against the boundary.
 const REACH: f64 = 1.1;
+/// An arc narrower than this part of the perimeter makes a design of another kind than a wide one.
+const SLIVER: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Move {
@@ -15,181 +17,163 @@ pub(super) enum Move {
         arc: usize,
         clockwise: bool,
     },
+    /// Look for the exit at the corner with that index.
+    Corner(usize),
     Via(DVec2),
+    /// Stand still for that long.
+    Wait(f64),
 }
 
 /// The boundary cut into arcs, and for each robot the arcs and waypoints that it takes in turn.
-/// Every arc is in exactly one route.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Design {
-    /// Counter-clockwise from `offset`; they add up to `laps` perimeters.
+/// Every arc is in exactly one route. If the exit is at a corner, corners take the place of arcs.
+#[derive(Clone, Debug)]
+pub(super) struct Design<'a> {
+    pub frame: &'a Frame<'a>,
+    /// Counter-clockwise from `offset`; they add up to the frame's length.
     pub widths: Vec<f64>,
     pub routes: Vec<Vec<Move>>,
-    /// The position of the first cut. On the disk it makes no difference, and is 0.
+    /// The position of the first cut.
     pub offset: f64,
-    pub domain: Domain,
-    /// Each exit must be visited by one more robot than can crash.
-    pub laps: usize,
 }
 
-impl Design {
-    pub(super) fn new(model: &Model, widths: Vec<f64>, routes: Vec<Vec<Move>>) -> Self {
-        Self {
-            widths,
-            routes,
-            offset: 0.0,
-            domain: model.domain.clone(),
-            laps: model.crashes.saturating_add(1),
-        }
+/// Whether a design is half of a mirrored one, and for each of its arcs or corners in turn: the route
+/// that has it, its place in that route, its direction, and whether it is a sliver.
+pub(super) type Outline = (Option<u64>, Vec<(usize, usize, bool, bool)>);
+
+impl<'a> Design<'a> {
+    pub(super) fn new(frame: &'a Frame, widths: Vec<f64>, routes: Vec<Vec<Move>>) -> Self {
+        Self { frame, widths, routes, offset: frame.axis.unwrap_or(0.0) }
     }
 
-    fn length(&self) -> f64 {
-        self.laps as f64 * self.domain.perimeter()
-    }
-
-    /// The domain lies within this distance of its centre.
-    pub(super) fn extent(&self) -> f64 {
-        let centre = self.domain.centre();
-        self.domain
-            .corners()
-            .iter()
-            .map(|corner| corner.distance(centre))
-            .reduce(f64::max)
-            .unwrap_or(1.0)
-    }
-
-    /// The design with the strategy's arcs and corners. It has no waits, inner arcs or held-back
-    /// steps.
-    pub(super) fn resembling(strategy: &Strategy) -> Self {
-        let corners = |trajectory: &Trajectory| -> Vec<(f64, Move)> {
-            trajectory.legs()[1..]
-                .iter()
-                .map(|leg| (leg.start, Move::Via(strategy.domain().clamp(leg.origin))))
-                .collect()
-        };
-        let mut timed: Vec<_> = strategy.trajectories().iter().map(corners).collect();
-        let mut widths = Vec::new();
-        for stretch in strategy.stretches() {
-            let width = stretch.to - stretch.from;
-            let [low, high] =
-                [0.25, 0.75].map(|part| strategy.evacuate(stretch.from + part * width).found_at);
-            timed[stretch.finder]
-                .push((low, Move::Search { arc: widths.len(), clockwise: high < low }));
-            widths.push(width);
-        }
-        let route = |mut moves: Vec<(f64, Move)>| {
-            moves.sort_by(|a, b| a.0.total_cmp(&b.0));
-            moves.into_iter().map(|timed| timed.1).collect()
-        };
-        let mut design =
-            Self::new(strategy.model(), widths, timed.into_iter().map(route).collect());
-        // The ends of an arc are corners too, but must move with it.
-        for (robot, position) in Vec::from_iter(design.slots()).into_iter().rev() {
-            let route = &design.routes[robot];
-            let before = design.line((robot, position)).0;
-            let after = design.line((robot, position + 1)).1;
-            let is_at = |place: DVec2| matches!(route[position], Move::Via(via) if via.distance(place) < 1e-6);
-            if is_at(before) || (position + 1 < route.len() && is_at(after)) {
-                design.routes[robot].remove(position);
-            }
-        }
-        design
+    /// The longest wait of a route: the time that its robot takes to cross the domain.
+    pub(super) fn longest_wait(&self, route: usize) -> f64 {
+        self.frame.domain().diameter() / self.frame.team[route].speed
     }
 
     /// Its numbers, as a point of the unit cube.
     pub(super) fn numbers(&self) -> Vec<f64> {
-        let centre = self.domain.centre();
-        let side = 2.0 * REACH * self.extent();
-        let coordinates =
-            self.waypoints().flat_map(|point| (0.5 + (point - centre) / side).to_array());
+        let frame = self.frame;
+        let side = 2.0 * REACH * frame.extent;
+        let mut numbers = Vec::from_iter(self.widths.iter().map(|width| width / frame.length()));
+        for (route, position) in self.slots() {
+            match self.routes[route][position] {
+                Move::Via(point) => {
+                    numbers.extend((0.5 + (point - frame.domain().centre()) / side).to_array());
+                }
+                Move::Wait(time) => numbers.push((time / self.longest_wait(route)).min(1.0)),
+                Move::Search { .. } | Move::Corner(_) => {}
+            }
+        }
         // The offset has a lap to move in on each side.
-        let offset = (!self.domain.is_disk())
-            .then(|| (1.0 + (self.offset / self.domain.perimeter()).rem_euclid(1.0)) / 3.0);
-        self.widths
-            .iter()
-            .map(|width| width / self.length())
-            .chain(coordinates)
-            .chain(offset)
-            .collect()
+        let offset = (1.0 + (self.offset / frame.domain().perimeter()).rem_euclid(1.0)) / 3.0;
+        numbers.extend(frame.has_free_offset().then_some(offset));
+        numbers
     }
 
-    /// The same structure with other numbers. Those that are left out stay.
-    pub(super) fn with_numbers(&self, numbers: &[f64]) -> Self {
-        let (weights, coordinates) = numbers.split_at(self.widths.len());
-        let (coordinates, offset) = coordinates.as_chunks();
-        let centre = self.domain.centre();
-        let side = 2.0 * REACH * self.extent();
+    /// The same structure with arcs in proportion to `weights`.
+    pub(super) fn with_widths(&self, weights: &[f64]) -> Self {
         let total: f64 = weights.iter().sum();
         let share = |weight| if total > 0.0 { weight / total } else { 1.0 / weights.len() as f64 };
-        let mut design = Self {
-            widths: weights.iter().map(|weight| self.length() * share(weight)).collect(),
-            routes: self.routes.clone(),
-            offset: offset
-                .first()
-                .map_or(self.offset, |offset| (3.0 * offset - 1.0) * self.domain.perimeter()),
-            domain: self.domain.clone(),
-            laps: self.laps,
-        };
-        let waypoints =
-            design.routes.iter_mut().flatten().filter(|step| matches!(step, Move::Via(_)));
-        for (waypoint, &pair) in waypoints.zip(coordinates) {
-            *waypoint =
-                Move::Via(self.domain.clamp(centre + (DVec2::from_array(pair) - 0.5) * side));
+        let widths = weights.iter().map(|weight| self.frame.length() * share(weight)).collect();
+        Self { widths, routes: self.routes.clone(), ..*self }
+    }
+
+    /// The same structure with other [`numbers`](Self::numbers).
+    pub(super) fn with_numbers(&self, numbers: &[f64]) -> Self {
+        let (weights, rest) = numbers.split_at(self.widths.len());
+        let mut rest = rest.iter().copied();
+        let mut next = || rest.next().unwrap_or_default();
+        let domain = self.frame.domain();
+        let side = 2.0 * REACH * self.frame.extent;
+        let mut design = self.with_widths(weights);
+        for (route, moves) in design.routes.iter_mut().enumerate() {
+            for step in moves {
+                match step {
+                    Move::Via(point) => {
+                        let in_square = DVec2::new(next(), next()) - 0.5;
+                        *point = domain.clamp(domain.centre() + in_square * side);
+                    }
+                    Move::Wait(time) => *time = next() * self.longest_wait(route),
+                    Move::Search { .. } | Move::Corner(_) => {}
+                }
+            }
+        }
+        if self.frame.has_free_offset() {
+            design.offset = (3.0 * next() - 1.0) * domain.perimeter();
         }
         design
     }
 
-    pub(super) fn waypoints(&self) -> impl Iterator<Item = DVec2> {
-        self.routes
-            .iter()
-            .flatten()
-            .filter_map(|step| if let Move::Via(point) = step { Some(*point) } else { None })
+    /// How many waypoints its robots have, mirror images included.
+    pub(super) fn waypoints(&self) -> usize {
+        let moves = self.routes.iter().flatten();
+        self.frame.copies() * moves.filter(|step| matches!(step, Move::Via(_))).count()
+    }
+
+    /// How many waypoints its routes can gain before its robots have more than `limit`.
+    pub(super) fn room(&self, limit: usize) -> usize {
+        limit.saturating_sub(self.waypoints()) / self.frame.copies()
     }
 
     /// The positions at which a search of `arc` begins and ends.
     pub(super) fn ends(&self, arc: usize, clockwise: bool) -> (f64, f64) {
         let low: f64 = self.widths[..arc].iter().sum();
         let high =
-            if arc + 1 == self.widths.len() { self.length() } else { low + self.widths[arc] };
+            if arc + 1 == self.widths.len() { self.frame.length() } else { low + self.widths[arc] };
         let low = self.offset + low;
         let high = self.offset + high;
         if clockwise { (high, low) } else { (low, high) }
     }
 
-    /// Where a move begins and ends, once the robot has gone to it.
-    pub(super) fn places(&self, step: Move) -> (DVec2, DVec2) {
+    /// Where a move begins and ends, once the robot has gone to it. A wait has no place of its own.
+    pub(super) fn places(&self, step: Move) -> Option<(DVec2, DVec2)> {
+        let domain = self.frame.domain();
         match step {
-            Move::Via(point) => (point, point),
+            Move::Via(point) => Some((point, point)),
+            Move::Corner(corner) => Some((domain.corners()[corner], domain.corners()[corner])),
             Move::Search { arc, clockwise } => {
                 let (from, to) = self.ends(arc, clockwise);
-                (self.domain.point(from).position(), self.domain.point(to).position())
+                Some((domain.point(from).position(), domain.point(to).position()))
             }
+            Move::Wait(_) => None,
         }
     }
 
-    pub(super) fn strategy(&self, problem: &Problem) -> Result<Strategy, StrategyError> {
-        let robots = self.routes.iter().zip(problem.robots()).map(|(route, mut robot)| {
-            robot.path.reserve(2 * route.len());
+    /// The steps of each route.
+    pub(super) fn paths(&self) -> Vec<Vec<Step>> {
+        let domain = self.frame.domain();
+        let path = |route: &Vec<Move>| {
+            let mut path = Vec::with_capacity(2 * route.len() + 4);
             for &step in route {
                 match step {
-                    Move::Via(point) => robot.path.push(Step::to(Point::Cartesian(point))),
+                    Move::Via(point) => path.push(Step::to(Point::Cartesian(point))),
+                    Move::Corner(corner) => {
+                        path.push(Step::to(Point::Cartesian(domain.corners()[corner])));
+                    }
+                    Move::Wait(duration) => path.push(Step::Wait { duration }),
                     Move::Search { arc, clockwise } => {
                         let (from, to) = self.ends(arc, clockwise);
-                        robot.path.push(Step::to(self.domain.point(from)));
-                        robot.path.extend(self.domain.along(from, to - from, None));
+                        path.push(Step::to(domain.point(from)));
+                        path.extend(domain.along(from, to - from, None));
                     }
                 }
             }
-            robot
-        });
-        Strategy::with_model(robots.collect(), problem.model.clone())?.without_tolerance()
+            path
+        };
+        self.routes.iter().map(path).collect()
     }
 
-    /// On the disk, the same strategy turned and mirrored, so that `robot` first searches up from angle 0.
-    pub(super) fn canonical(&self, robot: usize) -> Self {
-        let first = self.routes[robot].iter().find(|step| matches!(step, Move::Search { .. }));
+    pub(super) fn strategy(&self) -> Result<Strategy, StrategyError> {
+        self.frame.strategy(self.paths())
+    }
+
+    /// Where that makes no difference, the same strategy turned and mirrored, so that the fastest robot
+    /// first searches up from angle 0.
+    pub(super) fn canonical(&self) -> Self {
+        let route = &self.routes[self.frame.fastest()];
+        let first = route.iter().find(|step| matches!(step, Move::Search { .. }));
         let Some(&Move::Search { arc: first, clockwise: mirror }) =
-            first.filter(|_| self.domain.is_disk())
+            first.filter(|_| self.frame.can_turn())
         else {
             return self.clone();
         };
@@ -207,27 +191,41 @@ impl Design {
                     Move::Search { arc: renumbered(arc), clockwise: clockwise != mirror }
                 }
                 Move::Via(point) => Move::Via(turn.rotate(point) * flip),
+                Move::Corner(_) | Move::Wait(_) => *step,
             };
         }
         design
     }
 
-    /// Who searches which arc, when and which way, the same for designs that differ only in their
-    /// waypoints or by a turn or a mirroring of the disk.
-    pub(super) fn outline(&self) -> Vec<(usize, usize, bool)> {
-        let mut arcs = vec![(0, 0, false); self.widths.len()];
-        for (robot, route) in self.routes.iter().enumerate() {
-            let searches = route.iter().filter(|step| matches!(step, Move::Search { .. }));
-            for (order, step) in searches.enumerate() {
-                if let Move::Search { arc, clockwise } = *step {
-                    arcs[arc] = (robot, order, clockwise);
+    /// Who searches what, when and which way. It is the same for designs that differ only in their
+    /// waypoints, or by a turn or a mirroring of the domain.
+    pub(super) fn outline(&self) -> Outline {
+        let domain = self.frame.domain();
+        let mut parts = Vec::new();
+        for (route, moves) in self.routes.iter().enumerate() {
+            let searches = moves.iter().filter_map(|step| match *step {
+                Move::Search { arc, clockwise } => {
+                    Some((arc, Some(clockwise), self.widths[arc] < SLIVER * domain.perimeter()))
                 }
-            }
+                Move::Corner(corner) => Some((corner, None, false)),
+                Move::Via(_) | Move::Wait(_) => None,
+            });
+            parts.extend(searches.enumerate().map(|(order, search)| (search, route, order)));
         }
-        let mirrored: Vec<_> =
-            arcs.iter().rev().map(|&(robot, order, way)| (robot, order, !way)).collect();
-        let turns =
-            |arcs: Vec<_>| (0..arcs.len()).map(move |by| [&arcs[by..], &arcs[..by]].concat());
-        turns(arcs).chain(turns(mirrored)).min().unwrap_or_default()
+        parts.sort_unstable();
+        let seen = |is_mirrored: bool| {
+            let mut seen =
+                Vec::from_iter(parts.iter().map(|&((_, way, is_sliver), route, order)| {
+                    (route, order, way.is_some_and(|clockwise| clockwise != is_mirrored), is_sliver)
+                }));
+            if is_mirrored {
+                seen.reverse();
+            }
+            // A route and a place in it occur once, so the least part is where the least turn begins.
+            let least = (0..seen.len()).min_by_key(|&index| seen[index]).unwrap_or(0);
+            seen.rotate_left(least);
+            seen
+        };
+        (self.frame.axis.map(f64::to_bits), seen(false).min(seen(true)))
     }
 }

@@ -1,138 +1,42 @@
-//! New designs: at random, and as small changes to old ones.
+//! Small changes to a design.
 
 use super::design::{Design, Move};
-use super::team::{awaited, fastest};
 use agent_motion::{DVec2, direction};
 use exit_placement::Communication;
-use exit_placement::Problem;
 use rand::{Rng, RngExt};
 use std::f64::consts::TAU;
 
-/// A robot's index, and a position in its route.
+/// A route's index, and a position in it.
 pub(super) type Slot = (usize, usize);
 
-fn pick<T: Copy>(items: &[T], random: &mut impl Rng) -> Option<T> {
-    (!items.is_empty()).then(|| items[random.random_range(0..items.len() as u32) as usize])
+/// A whole number less than `count`. It is drawn as 32 bits, so that it is the same on every machine.
+pub(super) fn below(count: usize, random: &mut impl Rng) -> usize {
+    random.random_range(0..count as u32) as usize
 }
 
-impl Design {
-    /// The fastest robot searches everything, as does one more for each crash. The others stay at
-    /// the centre.
-    pub(super) fn solo(problem: &Problem) -> Self {
-        let robots = problem.team.len();
-        let mut routes = vec![Vec::new(); robots];
-        let searchers = problem.model.crashes.min(robots - 1) + 1;
-        for arc in 0..searchers {
-            routes[(fastest(problem) + arc) % robots].push(Move::Search { arc, clockwise: false });
-        }
-        Self {
-            laps: searchers,
-            ..Self::new(&problem.model, vec![problem.model.domain.perimeter(); searchers], routes)
-        }
-    }
+pub(super) fn pick<T: Copy>(items: &[T], random: &mut impl Rng) -> Option<T> {
+    (!items.is_empty()).then(|| items[below(items.len(), random)])
+}
 
-    fn random_point(&self, random: &mut impl Rng) -> DVec2 {
+impl Design<'_> {
+    pub(super) fn random_point(&self, random: &mut impl Rng) -> DVec2 {
+        let domain = self.frame.domain();
         let within_unit = random.random::<f64>().sqrt() * direction(TAU * random.random::<f64>());
-        self.domain.clamp(self.domain.centre() + self.extent() * within_unit)
-    }
-
-    /// Arcs of no width yet, from a random position.
-    fn blank(
-        problem: &Problem,
-        arcs: usize,
-        routes: Vec<Vec<Move>>,
-        random: &mut impl Rng,
-    ) -> Self {
-        let domain = &problem.model.domain;
-        let offset =
-            if domain.is_disk() { 0.0 } else { domain.perimeter() * random.random::<f64>() };
-        Self { offset, ..Self::new(&problem.model, vec![0.0; arcs], routes) }
-    }
-
-    pub(super) fn random(problem: &Problem, max_waypoints: usize, random: &mut impl Rng) -> Self {
-        let mut design = match problem.model.communication {
-            Communication::Wireless if random.random_range(0..problem.team.len() as u32) == 0 => {
-                Self::scattered(problem, random)
-            }
-            Communication::Wireless => Self::dealt(problem, random),
-            _ if problem.team.len() > 2 => Self::dealt(problem, random),
-            _ if random.random_range(0..4_u32) == 0 => Self::scattered(problem, random),
-            _ => return Self::apart_with_cuts(problem, max_waypoints, random),
-        };
-        for _ in 0..max_waypoints.min(random.random_range(0..=3_u32) as usize) {
-            let robot = pick(&awaited(problem), random).unwrap_or(0);
-            let position = random.random_range(0..=design.routes[robot].len() as u32) as usize;
-            let point = design.random_point(random);
-            design.routes[robot].insert(position, Move::Via(point));
-        }
-        design
-    }
-
-    /// Arcs of any width, each for any robot.
-    fn scattered(problem: &Problem, random: &mut impl Rng) -> Self {
-        let robots = problem.team.len();
-        let arcs = random.random_range(robots as u32 - 1..=robots as u32 + 2) as usize;
-        let mut design = Self::blank(problem, arcs, vec![Vec::new(); robots], random);
-        for arc in 0..arcs {
-            let search = Move::Search { arc, clockwise: random.random() };
-            design.insert_anywhere(search, random);
-        }
-        design.with_numbers(&Vec::from_iter((0..arcs).map(|_| random.random())))
-    }
-
-    /// An arc for each robot, in proportion to its speed, and perhaps a few short ones besides.
-    fn dealt(problem: &Problem, random: &mut impl Rng) -> Self {
-        let mut owners = Vec::from_iter(0..problem.team.len());
-        for last in 1..owners.len() {
-            owners.swap(last, random.random_range(0..=last as u32) as usize);
-        }
-        let mut design = Self::blank(problem, owners.len(), vec![Vec::new(); owners.len()], random);
-        for (arc, &robot) in owners.iter().enumerate() {
-            design.routes[robot].push(Move::Search { arc, clockwise: random.random() });
-        }
-        // A robot that alone must exit does well to search little.
-        let is_queen = |robot| awaited(problem) == [robot];
-        let weight = |&robot: &usize| {
-            problem.team[robot].speed
-                * if is_queen(robot) { random.random() } else { random.random_range(0.7..1.3) }
-        };
-        design = design.with_numbers(&Vec::from_iter(owners.iter().map(weight)));
-        (0..random.random_range(0..=2_u32)).for_each(|_| design.cut_new_arc(random));
-        design
-    }
-
-    /// Two robots search away from one point, and leave the boundary now and then to be met sooner.
-    fn apart_with_cuts(problem: &Problem, max_waypoints: usize, random: &mut impl Rng) -> Self {
-        let search = |arc| vec![Move::Search { arc, clockwise: arc == 1 }];
-        let design = Self::blank(problem, 2, vec![search(0), search(1)], random);
-        let mut weights = Vec::from_iter(problem.team.iter().map(|member| member.speed));
-        weights[1 - fastest(problem)] *= if random.random() { 1.0 } else { random.random() };
-        let mut design = design.with_numbers(&weights);
-        let cuts = [0, 1]
-            .into_iter()
-            .cycle()
-            .take(max_waypoints.min(random.random_range(2..=4_u32) as usize));
-        for robot in cuts {
-            design.add_cut((robot, design.routes[robot].len() - 1), random);
-        }
-        design
+        domain.clamp(domain.centre() + self.frame.extent * within_unit)
     }
 
     /// One random change of structure.
-    pub(super) fn mutate(
-        &mut self,
-        problem: &Problem,
-        max_waypoints: usize,
-        random: &mut impl Rng,
-    ) {
+    pub(super) fn mutate(&mut self, max_waypoints: usize, random: &mut impl Rng) {
         let Some(slot @ (robot, position)) = pick(&self.slots().collect::<Vec<_>>(), random) else {
             return;
         };
-        let room = self.waypoints().count() < max_waypoints;
-        match (random.random_range(0..9_u32), self.routes[robot][position]) {
-            (0..=2, _) if room => {
-                let gaps = Vec::from_iter(self.gaps().filter(|gap| problem.team[gap.0].must_exit));
-                let (robot, position) = pick(&gaps, random).unwrap_or(slot);
+        let has_room = self.room(max_waypoints) > 0;
+        let has_radio = self.frame.problem.model.communication == Communication::Wireless;
+        let has_arcs = !self.widths.is_empty();
+        match (below(10, random), self.routes[robot][position]) {
+            (2, _) if !has_arcs => self.add_wait(random),
+            (0..=2, _) if has_room => {
+                let (robot, position) = self.gap_of_awaited(random);
                 let point = self.midpoint((robot, position)).lerp(self.random_point(random), 0.3);
                 self.routes[robot].insert(position, Move::Via(point));
             }
@@ -140,58 +44,110 @@ impl Design {
             (4, Move::Search { arc, clockwise }) => {
                 self.routes[robot][position] = Move::Search { arc, clockwise: !clockwise };
             }
-            (5, _) => {
-                let step = self.routes[robot].remove(position);
-                self.insert_anywhere(step, random);
-            }
-            (6 | 7, Move::Search { .. })
-                if room && problem.model.communication != Communication::Wireless =>
-            {
-                self.add_cut(slot, random);
-            }
+            (5, _) => self.move_elsewhere(slot, random),
+            (6 | 7, Move::Search { .. }) if has_room && !has_radio => self.add_cut(slot, random),
             (6, _) => {
-                self.routes.swap(robot, random.random_range(0..problem.team.len() as u32) as usize)
+                let other = below(self.routes.len(), random);
+                self.routes.swap(robot, other);
             }
-            _ => self.cut_new_arc(random),
+            (9, _) if has_arcs => self.hand_over(robot, max_waypoints, random),
+            _ if has_arcs => self.cut_new_arc(random),
+            (4, _) => {
+                let route = &mut self.routes[robot];
+                let other = below(route.len(), random);
+                route[position.min(other)..=position.max(other)].reverse();
+            }
+            _ => self.move_elsewhere(slot, random),
         }
     }
 
-    /// Breaks off a search, as a rule late in it, for a trip inward and back.
-    fn add_cut(&mut self, (robot, position): Slot, random: &mut impl Rng) {
+    /// A gap in the route of a robot that must exit.
+    fn gap_of_awaited(&self, random: &mut impl Rng) -> Slot {
+        let gaps = Vec::from_iter(self.gaps().filter(|gap| self.frame.team[gap.0].must_exit));
+        pick(&gaps, random).unwrap_or((0, 0))
+    }
+
+    fn add_wait(&mut self, random: &mut impl Rng) {
+        let (robot, position) = self.gap_of_awaited(random);
+        let time = self.longest_wait(robot) * 0.2 * random.random::<f64>();
+        self.routes[robot].insert(position, Move::Wait(time));
+    }
+
+    fn move_elsewhere(&mut self, (robot, position): Slot, random: &mut impl Rng) {
+        let step = self.routes[robot].remove(position);
+        self.insert_anywhere(step, random);
+    }
+
+    /// Breaks off a search, as a rule late in it, for a trip inward. The robot then goes on from where it
+    /// left, or lands further ahead and searches back to there.
+    pub(super) fn add_cut(&mut self, (robot, position): Slot, random: &mut impl Rng) {
         let Move::Search { arc, clockwise } = self.routes[robot][position] else { return };
         let rest = self.widths[arc] * random.random::<f64>() * random.random_range(0.2..1.0);
-        let new = arc + usize::from(!clockwise);
-        self.widths[arc] -= rest;
-        self.widths.insert(new, rest);
-        self.renumber(|arc| arc + usize::from(arc >= new));
-        let second = Move::Search { arc: new, clockwise };
-        let tip = self.places(second).0.lerp(
-            self.domain.centre().midpoint(self.random_point(random)),
+        let new = self.split(arc, rest, !clockwise);
+        let domain = self.frame.domain();
+        let leaves_at = domain.point(self.ends(new, clockwise).0).position();
+        let tip = leaves_at.lerp(
+            domain.centre().midpoint(self.random_point(random)),
             rest.min(1.0) * random.random::<f64>(),
         );
+        let turns_back = below(3, random) == 0;
+        let second = Move::Search { arc: new, clockwise: clockwise != turns_back };
         self.routes[robot].splice(position + 1..position + 1, [Move::Via(tip), second]);
     }
 
-    /// Cuts a piece off one end of an arc, for any robot to search at any time.
-    fn cut_new_arc(&mut self, random: &mut impl Rng) {
-        let old = random.random_range(0..self.widths.len() as u32) as usize;
-        let piece = self.widths[old] * 0.4 * random.random::<f64>() * random.random::<f64>();
-        let new = old + usize::from(random.random::<bool>());
-        self.widths[old] -= piece;
-        self.widths.insert(new, piece);
+    /// Gives the end of a robot's last search to another robot, as that one's last. The first robot then
+    /// heads for where the other will finish, if it may have another waypoint.
+    pub(super) fn hand_over(&mut self, robot: usize, max_waypoints: usize, random: &mut impl Rng) {
+        let last_search =
+            self.routes[robot].iter().rposition(|step| matches!(step, Move::Search { .. }));
+        let Some(position) = last_search else { return };
+        let Move::Search { arc, clockwise } = self.routes[robot][position] else { return };
+        let piece = self.widths[arc].min(self.frame.length() / 8.0) * random.random_range(0.1..0.6);
+        let arc = self.split(arc, piece, !clockwise);
+        let search = Move::Search { arc, clockwise: clockwise != (below(3, random) == 0) };
+        let others = (self.routes.len() - 1).max(1);
+        let heir = (robot + 1 + below(others, random)) % self.routes.len();
+        self.routes[robot].truncate(position + 1);
+        let end = self.places(search).filter(|_| self.room(max_waypoints) > 0 && heir != robot);
+        self.routes[robot].extend(end.map(|(_, end)| Move::Via(end)));
+        self.routes[heir].push(search);
+    }
+
+    /// Makes an arc of `width` out of the upper or the lower end of `arc`, and returns its index. No route
+    /// has it yet.
+    fn split(&mut self, arc: usize, width: f64, at_upper_end: bool) -> usize {
+        let new = arc + usize::from(at_upper_end);
+        self.widths[arc] -= width;
+        self.widths.insert(new, width);
         self.renumber(|arc| arc + usize::from(arc >= new));
-        self.insert_anywhere(Move::Search { arc: new, clockwise: random.random() }, random);
+        new
     }
 
-    fn insert_anywhere(&mut self, step: Move, random: &mut impl Rng) {
-        let robot = random.random_range(0..self.routes.len() as u32) as usize;
+    /// Cuts a piece off one end of an arc, for any robot to search at any time.
+    pub(super) fn cut_new_arc(&mut self, random: &mut impl Rng) {
+        let arc = self.cut_off_arc(random);
+        self.insert_anywhere(Move::Search { arc, clockwise: random.random() }, random);
+    }
+
+    /// Cuts a piece off one end of an arc, and returns the piece's index. No route has it yet.
+    pub(super) fn cut_off_arc(&mut self, random: &mut impl Rng) -> usize {
+        let old = below(self.widths.len(), random);
+        let piece = self.widths[old] * 0.4 * random.random::<f64>() * random.random::<f64>();
+        self.split(old, piece, random.random())
+    }
+
+    pub(super) fn insert_anywhere(&mut self, step: Move, random: &mut impl Rng) {
+        let robot = below(self.routes.len(), random);
         let route = &mut self.routes[robot];
-        route.insert(random.random_range(0..=route.len() as u32) as usize, step);
+        route.insert(below(route.len() + 1, random), step);
     }
 
-    /// The design less one move. An arc goes to the wider of its neighbours, and the last one
-    /// stays.
+    /// The design less one move. An arc goes to the wider of its neighbours. The last arc stays, and so
+    /// does a corner.
     pub(super) fn without(&self, (robot, position): Slot) -> Option<Self> {
+        if matches!(self.routes[robot][position], Move::Corner(_)) {
+            return None;
+        }
         let mut design = self.clone();
         if let Move::Search { arc: gone, .. } = design.routes[robot].remove(position) {
             let width = design.widths.remove(gone);
@@ -227,10 +183,10 @@ impl Design {
     /// The straight line that a robot takes in a gap; after the last move it stays put.
     pub(super) fn line(&self, (robot, position): Slot) -> (DVec2, DVec2) {
         let route = &self.routes[robot];
-        let from = position
-            .checked_sub(1)
-            .map_or(self.domain.centre(), |before| self.places(route[before]).1);
-        (from, route.get(position).map_or(from, |&next| self.places(next).0))
+        let places = |step: &Move| self.places(*step);
+        let before = route[..position].iter().rev().find_map(places);
+        let from = before.map_or(self.frame.start(robot), |before| before.1);
+        (from, route[position..].iter().find_map(places).map_or(from, |next| next.0))
     }
 
     fn midpoint(&self, gap: Slot) -> DVec2 {
@@ -238,7 +194,7 @@ impl Design {
         from.midpoint(to)
     }
 
-    fn renumber(&mut self, renumbered: impl Fn(usize) -> usize) {
+    pub(super) fn renumber(&mut self, renumbered: impl Fn(usize) -> usize) {
         for step in self.routes.iter_mut().flatten() {
             if let Move::Search { arc, .. } = step {
                 *arc = renumbered(*arc);

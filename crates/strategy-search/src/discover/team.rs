@@ -2,6 +2,7 @@
 
 use agent_motion::{MotionError, Point, Trajectory};
 use exit_placement::{Problem, Robot, Strategy, StrategyError};
+use std::cmp::Ordering;
 use thiserror::Error;
 
 /// Why a search cannot be made. Robots are counted from 1 in the messages.
@@ -45,17 +46,6 @@ pub(crate) fn check_team(problem: &Problem) -> Result<(), SearchError> {
     Ok(())
 }
 
-/// The indices of the robots whose whereabouts matter, so that a waypoint can help.
-pub(super) fn awaited(problem: &Problem) -> Vec<usize> {
-    (0..problem.team.len()).filter(|&robot| problem.team[robot].must_exit).collect()
-}
-
-/// The index of the first of the fastest robots.
-pub(super) fn fastest(problem: &Problem) -> usize {
-    let team = problem.team.iter().enumerate().rev();
-    team.max_by(|a, b| a.1.speed.total_cmp(&b.1.speed)).map_or(0, |(index, _)| index)
-}
-
 /// The problem of `start`, for robots that have the speeds and the starts of the team of `problem`.
 /// They are matched fastest for fastest.
 ///
@@ -75,7 +65,8 @@ pub fn problem_like(start: &Strategy, problem: &Problem) -> Result<Problem, Sear
     Ok(like)
 }
 
-/// `robots` in the order of the problem's team: fastest for fastest, and then by `priority`.
+/// `robots` in the order of the problem's team: fastest for fastest, then by `priority`, and
+/// then by range.
 pub(super) fn counterparts(
     problem: &Problem,
     robots: &[Robot],
@@ -85,12 +76,16 @@ pub(super) fn counterparts(
     if robots.len() != team.len() {
         return Err(SearchError::UnfitStart);
     }
+    let key = |speed: f64, priority: bool, range: f64| {
+        (speed, priority, if problem.has_ranges() { range } else { 0.0 })
+    };
+    let by_key = |a: (f64, bool, f64), b| a.partial_cmp(&b).unwrap_or(Ordering::Equal);
     let mut theirs = Vec::from_iter(robots);
-    theirs.sort_by(|a, b| a.speed.total_cmp(&b.speed).then(priority(a).cmp(&priority(b))));
+    let of_robot = |robot: &Robot| key(robot.speed, priority(robot), robot.range);
+    theirs.sort_by(|a, b| by_key(of_robot(a), of_robot(b)));
     let mut ours = Vec::from_iter(0..robots.len());
-    ours.sort_by(|&a, &b| {
-        team[a].speed.total_cmp(&team[b].speed).then(team[a].must_exit.cmp(&team[b].must_exit))
-    });
+    let of_member = |index: usize| key(team[index].speed, team[index].must_exit, team[index].range);
+    ours.sort_by(|&a, &b| by_key(of_member(a), of_member(b)));
     let mut paired = Vec::from_iter(ours.into_iter().zip(theirs));
     paired.sort_by_key(|&(index, _)| index);
     Ok(paired.into_iter().map(|(_, robot)| robot.clone()).collect())
