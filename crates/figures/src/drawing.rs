@@ -54,6 +54,7 @@ pub(crate) struct Drawing {
     /// What a screen reader says.
     pub title: String,
     pub shapes: Vec<Shape>,
+    pub hides_legend: bool,
     /// The coordinates that TikZ is written in, if not points from the bottom left corner.
     pub coordinates: Option<Coordinates>,
 }

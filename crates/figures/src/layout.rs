@@ -12,13 +12,48 @@ const WIDTHS: std::ops::RangeInclusive<f64> = 140.0..=1200.0;
 const UNITS: [(&str, f64); 5] =
     [("pt", 1.0), ("bp", INCH / 72.0), ("in", INCH), ("cm", INCH / 2.54), ("mm", INCH / 25.4)];
 
-/// A figure's width, and whether it has its title. Type keeps its size at any width: 8 pt.
+/// A figure's width, and what it leaves out. Type keeps its size at any width: 8 pt.
 ///
 /// By default there is a title, TikZ is 225 pt wide, and SVG has a size that suits a screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Layout {
     width: Option<f64>,
     hides_title: bool,
+    hidden: Parts,
+}
+
+/// Something that a figure can do without.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Part {
+    /// The times at the corners of the paths.
+    Times,
+    /// The marks on the exits that tie for worst.
+    Ties,
+    /// The band of stepped times, in the plot of times.
+    Stepped,
+    /// The legend.
+    Legend,
+}
+
+/// A set of parts, one bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Parts(u8);
+
+impl Part {
+    /// The word for each part.
+    pub const WORDS: &[(&str, Self)] = &[
+        ("times", Self::Times),
+        ("ties", Self::Ties),
+        ("stepped", Self::Stepped),
+        ("legend", Self::Legend),
+    ];
+
+    /// The part that has this word. `band` stands for `stepped` too.
+    pub fn named(word: &str) -> Option<Self> {
+        let word = if word == "band" { "stepped" } else { word };
+        Self::WORDS.iter().find(|entry| entry.0 == word).map(|entry| entry.1)
+    }
 }
 
 /// Why text is no width for a figure.
@@ -49,6 +84,7 @@ pub(crate) struct Canvas {
     /// Pixels.
     pub width: f64,
     pub shows_title: bool,
+    pub hidden: Parts,
 }
 
 impl Layout {
@@ -73,6 +109,11 @@ impl Layout {
         Self { hides_title: true, ..self }
     }
 
+    /// For a figure without that `part`.
+    pub fn without(self, part: Part) -> Self {
+        Self { hidden: Parts(self.hidden.0 | 1 << part as u8), ..self }
+    }
+
     /// `on_screen` is the SVG's width in pixels, unless one is set.
     pub(crate) fn svg(&self, on_screen: f64, draw: impl Fn(Canvas) -> Drawing) -> String {
         match self.width {
@@ -92,12 +133,24 @@ impl Layout {
     }
 
     fn canvas(&self, width: f64) -> Canvas {
-        Canvas { width, shows_title: !self.hides_title }
+        Canvas { width, shows_title: !self.hides_title, hidden: self.hidden }
     }
 }
 
 impl Canvas {
+    /// With every part but the title.
+    pub(crate) const fn untitled(width: f64) -> Self {
+        Self { width, shows_title: false, hidden: Parts(0) }
+    }
+
+    pub(crate) fn shows(self, part: Part) -> bool {
+        self.hidden.0 >> part as u8 & 1 == 0
+    }
+
     pub(crate) fn blank(self, title: &str) -> Drawing {
-        Drawing::new(self.width, title, self.shows_title)
+        Drawing {
+            hides_legend: !self.shows(Part::Legend),
+            ..Drawing::new(self.width, title, self.shows_title)
+        }
     }
 }

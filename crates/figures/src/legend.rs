@@ -69,6 +69,9 @@ impl<'a> Grid<'a> {
 impl Drawing {
     /// Extends the drawing downward by the entries: in one grid, or in two if that saves a row.
     pub(crate) fn add_legend(&mut self, entries: &[Entry]) {
+        if self.hides_legend {
+            return;
+        }
         let room = self.size.x - 2.0 * MARGIN;
         let split =
             |count| <[_; 2]>::from(entries.split_at(count)).map(|part| Grid::new(part, room));
@@ -95,6 +98,9 @@ impl Drawing {
 
     /// Extends the drawing downward by a bar of `count` series' colours, with the names that fit.
     pub(crate) fn add_color_scale(&mut self, count: usize, name: impl Fn(usize) -> Text) {
+        if self.hides_legend {
+            return;
+        }
         let length = (self.size.x - 40.0).min(SCALE_WIDTH);
         let left = (self.size.x - length) / 2.0;
         let top = self.size.y + 4.0;

@@ -38,7 +38,7 @@ mod tikz;
 mod times;
 
 pub use disk::Sketch;
-pub use layout::{Figure, Layout, WidthError};
+pub use layout::{Figure, Layout, Part, WidthError};
 pub use plot::{Axis, Plot};
 pub use report::Report;
 pub use subject::{Kind, Subject};

@@ -1,5 +1,6 @@
 //! One case, with all that its figures are drawn from.
 
+use crate::layout::{Canvas, Part};
 use crate::legend::{Entry, Key};
 use crate::marks::Mark;
 use crate::text::Text;
@@ -23,6 +24,8 @@ pub(crate) struct Scene<'a> {
     pub chosen: Option<f64>,
     /// The latest time at which some exit lets a robot follow its plan.
     pub horizon: f64,
+    /// A time that no strategy for the problem beats, if one is to be shown.
+    pub lower_bound: Option<f64>,
 }
 
 /// A name for each of `count` robots. Those beyond `names` are numbered.
@@ -48,7 +51,10 @@ impl Scene<'_> {
     }
 
     /// The exits that get a tick: each tie but the worst, and a row of them along a level run.
-    pub(crate) fn tied_exits(&self) -> Vec<f64> {
+    pub(crate) fn tied_exits(&self, canvas: Canvas) -> Vec<f64> {
+        if !canvas.shows(Part::Ties) {
+            return Vec::new();
+        }
         let perimeter = self.strategy.domain().perimeter();
         let of_tie = |tie: &Tie| {
             let from = tie.exit;
@@ -63,10 +69,10 @@ impl Scene<'_> {
     }
 
     /// The legend for those signs, with times to so many decimals.
-    pub(crate) fn exit_entries(&self, decimals: usize) -> Vec<Entry> {
+    pub(crate) fn exit_entries(&self, decimals: usize, canvas: Canvas) -> Vec<Entry> {
         let mut entries =
             vec![(Mark::Star, format!("worst exit, time {}", self.worst.to_text(decimals)))];
-        if !self.tied_exits().is_empty() {
+        if !self.tied_exits(canvas).is_empty() {
             entries.push((Mark::Tie(DVec2::Y), "ties with it".to_owned()));
         }
         if self.chosen.is_some() {

@@ -63,6 +63,7 @@ impl<'a> Subject<'a> {
             worst,
             ties: ties(strategy, &worst, &peaks),
             chosen: None,
+            lower_bound: None,
             horizon: curve.last_told().max(strategy.search_time()),
         };
         Ok(Self { scene, curve, on_screen: Default::default() })
@@ -77,6 +78,13 @@ impl<'a> Subject<'a> {
         self.scene.strategy.outcome(exit, self.scene.dt)?;
         self.scene.chosen = Some(self.scene.strategy.evacuate(exit).exit_angle);
         Ok(Self { on_screen: Default::default(), ..self })
+    }
+
+    /// Shows in the plot of times that no strategy's worst case is below `bound`, in units of time. The
+    /// caller vouches for that.
+    pub fn with_lower_bound(mut self, bound: f64) -> Self {
+        self.scene.lower_bound = Some(bound).filter(|bound| bound.is_finite());
+        Self { on_screen: Default::default(), ..self }
     }
 
     /// The peaks that tie for worst, the worst included. They come from a scan, which can miss one.

@@ -2,17 +2,18 @@
 
 use crate::curve::{Curve, Extremes};
 use crate::drawing::{Drawing, Segment, Shape};
-use crate::layout::Canvas;
+use crate::layout::{Canvas, Part};
 use crate::legend::{Entry, Key};
 use crate::marks::Mark;
 use crate::plot::{Axis, Frame};
 use crate::scene::Scene;
-use crate::style::{DISTINCT, Look, MUTED, PALE, Pen};
+use crate::style::{DISTINCT, INK, Look, MUTED, PALE, Pen};
 use crate::text::Text;
 use agent_motion::DVec2;
 use exit_placement::Evacuation;
 
 const JUMP: Pen = Pen { color: MUTED, width: 1.0, dashes: &[1.5, 3.0] };
+const LOWER_BOUND: Pen = Pen { color: INK, width: 1.0, dashes: &[6.0, 3.0] };
 /// Pixels across, between the markers on a curve.
 const MARKER_SPACING: f64 = 90.0;
 /// So few stepped times are points, and no band.
@@ -27,22 +28,32 @@ pub(crate) fn figure(scene: &Scene, curve: &Curve, canvas: Canvas) -> (Drawing, 
     let domain = scene.strategy.domain();
     let exact = curve.pieces.iter().flatten().map(point);
     let ends = [0.0, domain.perimeter()].map(|exit| (exit, scene.worst.upper));
-    let points = exact.chain(curve.stepped.iter().flat_map(Extremes::points)).chain(ends);
+    let stepped = curve.stepped.iter().filter(|_| canvas.shows(Part::Stepped));
+    let lower_bound = scene.lower_bound.map(|bound| ends.map(|(exit, _)| (exit, bound)));
+    let points = exact
+        .chain(stepped.flat_map(Extremes::points))
+        .chain(ends)
+        .chain(lower_bound.into_iter().flatten());
     let across =
         if domain.is_disk() { "exit angle (radians)" } else { "exit position along the boundary" };
     let frame =
         Frame::draw(&mut drawing, &[across, "evacuation time"].map(Axis::linear), points, &[]);
 
-    let stepped = draw_stepped(&mut drawing, &frame, curve, scene);
+    let stepped =
+        canvas.shows(Part::Stepped).then(|| draw_stepped(&mut drawing, &frame, curve, scene));
+    let lower_bound = lower_bound.map(|ends| {
+        drawing.line(&ends.map(|end| frame.pixel(end)), LOWER_BOUND);
+        (Key::Line(LOWER_BOUND), format!("lower bound {}", ends[0].1).into())
+    });
     let mut entries = draw_exact(&mut drawing, &frame, curve, scene);
-    entries.push(stepped);
-    for exit in scene.tied_exits() {
+    entries.extend(stepped.into_iter().chain(lower_bound));
+    for exit in scene.tied_exits(canvas) {
         drawing.mark(frame.pixel((exit, scene.worst.upper)) - 7.0 * DVec2::Y, Mark::Tie(DVec2::Y));
     }
     for (evacuation, mark) in scene.marked_exits() {
         drawing.mark(frame.pixel(point(&evacuation)), mark);
     }
-    entries.extend(scene.exit_entries(6));
+    entries.extend(scene.exit_entries(6, canvas));
     drawing.add_legend(&entries);
     (drawing, frame)
 }

@@ -8,8 +8,8 @@ use agent_motion::{DVec2, direction};
 use std::f64::consts::TAU;
 
 /// Tried in turn: pixels between a label and its point, and directions around it.
-const BESIDE: [f64; 3] = [6.0, 10.0, 14.0];
-const LED: [f64; 5] = [17.0, 23.0, 30.0, 40.0, 52.0];
+const BESIDE: [f64; 2] = [6.0, 9.0];
+const LED: [f64; 6] = [13.0, 17.0, 23.0, 30.0, 40.0, 52.0];
 const DIRECTIONS: i32 = 24;
 /// Without a line to its point, a label is this many times as far from any other.
 const CLEARER: f64 = 1.7;

@@ -1,5 +1,6 @@
 //! The disk or the polygon, seen from above.
 
+mod corners;
 mod evacuation;
 mod handovers;
 mod labels;
@@ -34,11 +35,11 @@ pub(crate) fn backdrop<'a>(scene: &Scene<'a>, canvas: Canvas) -> (Drawing, View<
 pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
     let strategy = scene.strategy;
     let shown = scene.shown();
-    let mut stage = Stage::new(canvas.blank(&scene.title), strategy.domain(), &[]);
+    let mut stage = Stage::new(canvas, &scene.title, strategy.domain(), &[]);
     let plans = stage.draw_plans(strategy.robots(), strategy.trajectories(), scene.horizon);
     let Stage { drawing, view, space, .. } = &mut stage;
     let mut entries = evacuation::draw(scene, view, drawing, space);
-    for exit in scene.tied_exits() {
+    for exit in scene.tied_exits(canvas) {
         let at = view.exit(exit) + (8.0 + plans.overhang) * view.outward(exit);
         drawing.mark(at, Mark::Tie(view.outward(exit)));
         space.occupy(at, 3.0);
@@ -46,7 +47,7 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
     for (evacuation, mark) in scene.marked_exits() {
         space.mark(drawing, view.exit(evacuation.exit_angle), mark);
     }
-    entries.extend(scene.exit_entries(4));
+    entries.extend(scene.exit_entries(4, canvas));
 
     let learns_at = strategy.learns_at(&shown);
     let remarks = |index: usize| {

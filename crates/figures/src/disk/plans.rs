@@ -1,7 +1,8 @@
 //! The robots' planned paths, with their directions and the times at their corners.
 
+use super::corners::{Corner, Path, SAME_PLACE, corners_that_matter, times};
 use super::labels::{Label, LabelSpace};
-use super::stroke::{Course, Stroke};
+use super::stroke::Stroke;
 use super::{View, lanes};
 use crate::drawing::{Drawing, Segment, Shape};
 use crate::marks::Mark;
@@ -12,14 +13,6 @@ use std::ops::Range;
 
 /// Pixels of path between arrows.
 const ARROW_SPACING: f64 = 210.0;
-/// A bend gentler than this cosine, between two lines, is part of a curve and gets no time.
-const GENTLE: f64 = 0.94;
-/// More times than this on one path cannot be read.
-const MAX_CORNERS: usize = 16;
-/// Corners within this many pixels are at one place.
-const SAME_PLACE: f64 = 1.0;
-/// A corner within this many pixels of the path's last one, for each robot, would crowd it.
-const CROWDED: f64 = 6.0;
 
 pub(super) struct Plans {
     starts: Vec<DVec2>,
@@ -28,13 +21,6 @@ pub(super) struct Plans {
     drawn: Vec<Vec<Stroke>>,
     /// How many pixels the lanes reach beyond the boundary.
     pub overhang: f64,
-}
-
-/// A place where a robot turns or stops, and its stays there.
-struct Corner {
-    place: DVec2,
-    drawn_at: DVec2,
-    stays: Vec<[f64; 2]>,
 }
 
 impl Plans {
@@ -108,13 +94,22 @@ impl Plans {
     /// Draws the arrows and the corners' markers, and returns the corners' times.
     pub(super) fn annotate(&self, drawing: &mut Drawing, space: &mut LabelSpace) -> Vec<Label> {
         let mut labels = Vec::<Label>::new();
-        for robot in (0..self.drawn.len()).filter(|_| self.are_annotated()) {
+        let path = |robot: usize| Path {
+            start: self.starts[robot],
+            exact: &self.exact[robot],
+            drawn: &self.drawn[robot],
+        };
+        let annotated = (0..self.drawn.len()).filter(|_| self.are_annotated());
+        let corners = corners_that_matter(&Vec::from_iter(annotated.clone().map(path)));
+        for robot in annotated {
             for stroke in &self.drawn[robot] {
                 space.occupy_along(stroke.length(), |part| stroke.point(part));
             }
             self.draw_arrows(robot, drawing, space);
-            for Corner { place, drawn_at, stays } in self.corners(robot) {
-                let text = times(&stays);
+            for &Corner { place, drawn_at, ref stays, .. } in
+                corners.iter().filter(|corner| corner.robot == robot)
+            {
+                let text = times(stays);
                 let look = self.look(robot);
                 let is_here = |label: &&mut Label| label.place.distance(place) < SAME_PLACE;
                 let is_shared_start = stays[0][0] == 0.0
@@ -165,67 +160,4 @@ impl Plans {
             next -= length;
         }
     }
-
-    /// Where the robot starts, turns sharply, changes its kind of step, waits, and ends.
-    fn corners(&self, robot: usize) -> Vec<Corner> {
-        let exact = &self.exact[robot];
-        let start = self.starts[robot];
-        let mut corners = vec![Corner { place: start, drawn_at: start, stays: vec![[0.0; 2]] }];
-        let mut latest = 0;
-        for (index, stroke) in exact.iter().enumerate() {
-            let place = stroke.point(1.0);
-            let [began, ended] = stroke.times;
-            let next = exact.get(index + 1);
-            if stroke.is_within_curve && next.is_some() {
-                continue;
-            }
-            let ends_curve = index > 0 && exact[index - 1].is_within_curve;
-            if stroke.length() < SAME_PLACE && corners[latest].place.distance(place) < SAME_PLACE {
-                corners[latest].stays.last_mut().into_iter().for_each(|stay| stay[1] = ended);
-                continue;
-            }
-            let is_kept = next.is_none_or(|next| {
-                let are_lines =
-                    matches!((stroke.course, next.course), (Course::Line(_), Course::Line(_)));
-                let is_gentle = are_lines
-                    && !(ends_curve || next.is_within_curve)
-                    && stroke.is_on_boundary == next.is_on_boundary
-                    && stroke.heading(1.0).dot(next.heading(0.0)) >= GENTLE;
-                let crowds =
-                    corners[latest].place.distance(place) < CROWDED * self.exact.len() as f64;
-                next.length() == 0.0 || !(is_gentle || (crowds && stroke.length() < 10.0 * CROWDED))
-            });
-            if !is_kept || corners.len() >= MAX_CORNERS {
-                continue;
-            }
-            // The start keeps a label of its own, which robots can share.
-            let earlier =
-                corners.iter().skip(1).position(|corner| corner.place.distance(place) < SAME_PLACE);
-            latest = earlier.map_or(corners.len(), |earlier| earlier + 1);
-            if earlier.is_none() {
-                corners.push(Corner {
-                    place,
-                    drawn_at: self.drawn[robot][index].point(1.0),
-                    stays: Vec::new(),
-                });
-            }
-            corners[latest].stays.push([if stroke.length() == 0.0 { began } else { ended }, ended]);
-        }
-        corners
-    }
-}
-
-/// As in `0.67, 2.10–2.50`.
-fn times(stays: &[[f64; 2]]) -> String {
-    let time = |time: f64| match time {
-        0.0 => "0".to_owned(),
-        0.05..1e4 => format!("{time:.2}"),
-        _ => format!("{time:.1e}"),
-    };
-    let stay = |stay: &[f64; 2]| match stay.map(time) {
-        [from, to] if from == to => from,
-        [from, to] => format!("{from}–{to}"),
-    };
-    Vec::from_iter(stays.iter().take(2).map(stay).chain((stays.len() > 2).then(|| "…".to_owned())))
-        .join(", ")
 }

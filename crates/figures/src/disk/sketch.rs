@@ -88,7 +88,7 @@ impl Sketch {
     }
 
     pub(crate) fn draw(&self, canvas: Canvas) -> Drawing {
-        let mut stage = Stage::new(canvas.blank(&self.title), &self.domain, &self.extremes());
+        let mut stage = Stage::new(canvas, &self.title, &self.domain, &self.extremes());
         let plans = stage.draw_plans(&self.robots, &self.trajectories, f64::INFINITY);
         // These paths do not wait at their meetings.
         if self.robots.iter().any(|robot| !robot.meetings.is_empty()) {

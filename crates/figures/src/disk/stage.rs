@@ -4,6 +4,7 @@ use super::View;
 use super::labels::{Label, LabelSpace};
 use super::plans::Plans;
 use crate::drawing::Drawing;
+use crate::layout::{Canvas, Part};
 use crate::legend::{Entry, Key};
 use crate::marks::Mark;
 use crate::svg::rounded;
@@ -22,6 +23,7 @@ pub(super) struct Stage<'a> {
     pub view: View<'a>,
     pub space: LabelSpace,
     pub labels: Vec<Label>,
+    shows_times: bool,
 }
 
 /// A speed or a weight, to four decimals unless it is small.
@@ -30,11 +32,12 @@ pub(super) fn short(value: f64) -> f64 {
 }
 
 impl<'a> Stage<'a> {
-    pub(super) fn new(mut drawing: Drawing, domain: &'a Domain, strays: &[DVec2]) -> Self {
+    pub(super) fn new(canvas: Canvas, title: &str, domain: &'a Domain, strays: &[DVec2]) -> Self {
+        let mut drawing = canvas.blank(title);
         let mut space = LabelSpace::below(drawing.size.y);
         let view = View::draw(&mut drawing, domain, strays);
         space.occupy_line(&view.boundary(0.0, domain.perimeter()));
-        Self { drawing, view, space, labels: Vec::new() }
+        Self { drawing, view, space, labels: Vec::new(), shows_times: canvas.shows(Part::Times) }
     }
 
     pub(super) fn draw_plans(
@@ -58,8 +61,8 @@ impl<'a> Stage<'a> {
         remarks: impl Fn(usize) -> Vec<String>,
         more: Vec<Entry>,
     ) -> Drawing {
-        let Self { mut drawing, view, space, labels } = self;
-        let has_times = space.write(&mut drawing, &labels, view.centre());
+        let Self { mut drawing, view, space, labels, shows_times } = self;
+        let has_times = shows_times && space.write(&mut drawing, &labels, view.centre());
         let has_speeds = robots.iter().any(|robot| robot.speed != 1.0);
         let entry = |index: usize| {
             let mut notes =

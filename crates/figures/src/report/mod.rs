@@ -8,7 +8,7 @@ use crate::{Kind, Layout, Plot, Sketch, Subject, Tie, disk, times};
 use serde_json::{Value, json};
 
 /// The page's figures are narrow enough for their type to be read on a phone, and grow on a screen.
-const COMPACT: Canvas = Canvas { width: 350.0, shows_title: false };
+const COMPACT: Canvas = Canvas::untitled(350.0);
 const TITLED: Canvas = Canvas { shows_title: true, ..COMPACT };
 const MAX_LISTED: usize = 100;
 
