@@ -1,4 +1,4 @@
-"""Rewrites the tables of docs/best-bounds.md from the CSV files that `evac reproduce` wrote."""
+"""Rewrites the manual's tables of bounds from the CSV files that `evac reproduce` wrote."""
 
 import csv
 import math
@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-PAGE = ROOT / "docs/best-bounds.md"
 
 
 def read(name: str) -> list[dict[str, str]]:
@@ -22,41 +21,44 @@ def cited(bound: str, source: str) -> str:
     return f"{bound} ({source})" if bound else ""
 
 
-def tables() -> list[str]:
-    best = read("best-known.csv")
-    bounds = [
+def bounds_table() -> str:
+    rows = [
         [
             row["problem"],
             cited(row["published_lower"], row["lower_source"]),
             row["our_lower"],
             row["our_upper"],
             cited(row["published_upper"], row["upper_source"]),
+            row["gap_percent"] and f"{row['gap_percent']}%",
+            f"`{row['solve'].removeprefix('evac solve ')}`",
         ]
-        for row in best
+        for row in read("best-known.csv")
     ]
-    checks = [
-        [row["problem"], *(row[key] and f"`{row[key]}`" for key in ("check_lower", "check_upper"))]
-        for row in best
-    ]
+    bounds = ["Published lower", "Our lower", "Our upper", "Published upper"]
+    return markdown(["Problem", *bounds, "Gap", "Flags"], rows)
+
+
+def unequal_table() -> str:
     unequal = read("unequal-face-to-face.csv")[::2]
     names = {"apart": "Apart", "slow_at_centre": "Slow waits", "worst_upper": "Ours"}
     times = [
         [name, *(f"{math.ceil(1e4 * float(row[key])) / 1e4:.4f}" for row in unequal)]
         for key, name in names.items()
     ]
-    return [
-        markdown(
-            ["Problem", "Published lower", "Our lower", "Our upper", "Published upper"], bounds
-        ),
-        markdown(["Problem", "To check the lower bound", "To check the upper bound"], checks),
-        markdown(["s", *(row["s"] for row in unequal)], times),
-    ]
+    return markdown(["s", *(row["s"] for row in unequal)], times)
 
 
-def rewritten(page: str) -> str:
-    fresh = iter(tables())
-    return re.sub(r"(?m)(^\|.*\n)+", lambda _: next(fresh), page)
+def pages() -> dict[Path, str]:
+    """Each page with a fresh table in place of its last one."""
+    tables = {"docs/best-bounds.md": bounds_table(), "docs/records.md": unequal_table()}
+    fresh = {}
+    for name, table in tables.items():
+        text = (ROOT / name).read_text(encoding="utf-8")
+        *_, last = re.finditer(r"(?m)(^\|.*\n)+", text)
+        fresh[ROOT / name] = text[: last.start()] + table + text[last.end() :]
+    return fresh
 
 
 if __name__ == "__main__":
-    PAGE.write_text(rewritten(PAGE.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")
+    for page, contents in pages().items():
+        page.write_text(contents, encoding="utf-8", newline="\n")

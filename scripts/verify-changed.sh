@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Verifies every stored proof that has been added or altered since all were last verified, and
-# every tenth of the others. Without that commit's history it verifies them all.
+# Verifies every stored proof that has been added or altered since all were last verified, every
+# tenth of those for two wireless robots, and all the others. Without that commit's history it verifies them all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Move this forward once `evac verify results/proofs.csv` has passed on a later commit.
-all_verified=482cbb1
+all_verified=922b36c
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -35,14 +35,7 @@ impl BestBounds {
     ///
     /// As that.
     pub fn new() -> batch::Result<Self> {
-        TwoRobots::new().map(Self).map_err(of_records)
-    }
-}
-
-pub(crate) fn of_records(error: records::Error) -> batch::Error {
-    match error {
-        records::Error::Input(error) => error.into(),
-        other => batch::Error::Request(other.to_string()),
+        TwoRobots::new().map(Self).map_err(batch::Error::from)
     }
 }
 

@@ -2,7 +2,6 @@
 #![allow(clippy::missing_errors_doc, reason = "each fails as what it calls")]
 
 use crate::BestBounds;
-use crate::bounds::of_records;
 use batch::Result;
 use disk_bounds::Speed;
 use exit_placement::Strategy;
@@ -18,12 +17,12 @@ pub struct Proofs(records::Proofs);
 impl Proofs {
     /// [`records::Proofs::read`].
     pub fn read(path: &Path) -> Result<Self> {
-        records::Proofs::read(path).map(Self).map_err(of_records)
+        records::Proofs::read(path).map(Self).map_err(batch::Error::from)
     }
 
     /// [`records::Proofs::from_text`].
     pub fn from_text(origin: &str, text: &str) -> Result<Self> {
-        records::Proofs::from_text(origin, text).map(Self).map_err(of_records)
+        records::Proofs::from_text(origin, text).map(Self).map_err(batch::Error::from)
     }
 
     /// [`records::Proofs::rows`].

@@ -1,6 +1,5 @@
 //! All that `evac reproduce` checks and draws.
 
-use crate::bounds::of_records;
 use crate::claim;
 use crate::constants::Constants;
 use crate::open_problem::Gaps;
@@ -44,7 +43,7 @@ impl Reproduction {
     /// If a stored strategy is invalid, or a constant of the paper cannot be found at all.
     pub fn run(layout: &Layout, observer: &dyn Observer) -> Result<Self> {
         let mut done = Self::default();
-        let best = TwoRobots::new().map_err(of_records)?;
+        let best = TwoRobots::new().map_err(batch::Error::from)?;
         let ((constants, mut claims), (largest, estimates)) = rayon::join(
             || rayon::join(Constants::find, theorems::claims),
             || rayon::join(|| best.largest_ratio(), plots::estimates),
@@ -62,10 +61,10 @@ impl Reproduction {
         observer.advanced(0.3);
 
         done.add_table("records", &record_table::to_csv(best.records()));
-        done.add_table("best-known", &records::best_known_table().map_err(of_records)?);
+        done.add_table("best-known", &records::best_known_table().map_err(batch::Error::from)?);
         done.add_table(
             "unequal-face-to-face",
-            &records::unequal_speeds_table().map_err(of_records)?,
+            &records::unequal_speeds_table().map_err(batch::Error::from)?,
         );
 
         let gaps = Gaps::new(&best, &estimates);

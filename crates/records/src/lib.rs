@@ -11,15 +11,18 @@
 //!
 //! The files in `data` are copies of the repository's, so that a package has them too.
 
+mod best_known;
 mod compat;
 mod proofs;
 mod published;
 mod stored;
 mod two_robots;
 
+pub use best_known::{best_known_table, unequal_speeds_table};
 pub use proof_check::Refusal;
 pub use proofs::{ProofRow, Proofs};
-pub use published::{best_known_table, unequal_speeds_table};
+pub use published::{Published, published_bounds};
+pub use stored::stored_strategy;
 pub use two_robots::{LargestRatio, TwoRobots};
 
 type Result<T> = std::result::Result<T, Error>;

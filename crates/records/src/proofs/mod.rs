@@ -79,6 +79,10 @@ impl Proofs {
     /// Adds `row`, unless its problem has one as good, which is returned. The problem's weaker rows go,
     /// apart from those that have a note.
     pub fn keep(&mut self, mut row: ProofRow) -> Option<ProofRow> {
+        if row.as_typed.is_none() {
+            // These cells have just its setting, in the columns of the file that it comes from.
+            row.notes.clear();
+        }
         let problem = row.problem();
         if let Some(old) = self.best_for(&problem).filter(|old| old.bound >= row.bound) {
             return Some(old.clone());

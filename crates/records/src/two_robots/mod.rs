@@ -161,7 +161,7 @@ impl TwoRobots {
 }
 
 /// The ratio of the speeds and the slower one, if this is the problem of two wireless robots.
-fn speeds_of(problem: &Problem) -> Option<(Speed, f64)> {
+pub(crate) fn speeds_of(problem: &Problem) -> Option<(Speed, f64)> {
     let [first, second] = problem.team[..] else { return None };
     let slow = first.speed.min(second.speed);
     let s = Speed::new(first.speed.max(second.speed) / slow).ok()?;
