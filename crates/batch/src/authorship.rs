@@ -29,6 +29,8 @@ const HEADERS: &[(&str, &str, &str)] = &[
     ("open-problem.csv", "s,lower,upper_published,", ",best_lower,best_upper"),
     ("open-problem.csv", "s,lower,upper_published,", ",best_upper,proved_lower"),
     ("best-known.csv", "problem,published_lower,", ",check_lower,check_upper"),
+    ("best-known.csv", "problem,published_lower,", ",gap_percent,solve"),
+    ("bounds.csv", "problem,lower,upper,ratio,", ",runs"),
     ("unequal-face-to-face.csv", "s,apart,", ",worst_lower,worst_upper"),
     ("best-bounds.csv", "s,lower,", ",upper_published,upper"),
 ];
@@ -60,6 +62,15 @@ pub fn sealed(name: &str, text: &str) -> String {
 /// A scenario's `text` as a search writes it.
 pub fn sealed_search_result(text: &str) -> String {
     sealed(SEARCH_RESULT, text)
+}
+
+/// The same, unless it is that already.
+pub(crate) fn sealed_once(text: &str) -> String {
+    if seal_holds(SEARCH_RESULT, text) == Some(true) {
+        text.to_owned()
+    } else {
+        sealed_search_result(text)
+    }
 }
 
 /// Whether the seal holds; `None` if there is none.
@@ -140,6 +151,15 @@ pub fn is_search_result(path: &Path) -> bool {
             || text.starts_with("description = \"Found by `evac search ") && is_as_written(&text);
         text.trim().is_empty() || seal_holds(SEARCH_RESULT, &text).unwrap_or_else(unsealed)
     })
+}
+
+/// Whether `solve` may replace this file of its folder.
+pub fn is_solve_output(path: &Path) -> bool {
+    match path.extension() {
+        Some(extension) if extension == "toml" => is_search_result(path),
+        _ if path.ends_with(crate::Bracket::PROOFS) => records::Proofs::read(path).is_ok(),
+        _ => is_output(path),
+    }
 }
 
 /// Whether this file, met in a folder of scenarios, is a run's record or one of its pinned cases.

@@ -29,6 +29,15 @@ pub enum Error {
     Cancelled,
 }
 
+impl From<records::Error> for Error {
+    fn from(error: records::Error) -> Self {
+        match error {
+            records::Error::Input(error) => error.into(),
+            other => Self::request(other),
+        }
+    }
+}
+
 impl Error {
     pub(crate) fn request(reason: impl ToString) -> Self {
         Self::Request(reason.to_string())

@@ -1,7 +1,7 @@
 //! What a user must hear about a batch, gathered as it runs and told at the end.
 
 use crate::authorship::checksum;
-use crate::solve::Purpose;
+use crate::cases::Purpose;
 use crate::{Batch, CaseError, Observer, Result, Solution, SolvedCase};
 use exit_placement::{Average, Summary};
 use scenario::Warning;

@@ -1,5 +1,5 @@
-//! A scenario in, owned results out: all that `evac run`, `check`, `trace`, `report`, `compare` and `search`
-//! compute, with no terminal and no writing to disk.
+//! A scenario in, owned results out: all that `evac run`, `check`, `trace`, `report`, `compare`, `search`
+//! and `solve` compute, with no terminal and no writing to disk.
 //!
 //! ```
 //! use batch::{Batch, Options};
@@ -17,6 +17,7 @@
 pub mod authorship;
 mod baseline;
 mod batch;
+mod cases;
 mod compat;
 mod error;
 mod findings;
@@ -37,6 +38,7 @@ mod waves;
 
 pub use baseline::{Baseline, Comparison};
 pub use batch::Batch;
+pub use cases::{CaseError, Solution, SolvedCase};
 pub use error::{Error, Result};
 pub use exit_placement::Observer;
 pub use findings::{Findings, Remark};
@@ -47,7 +49,7 @@ pub use ranking::{KnownBounds, Lead, Ranking};
 pub use report::Report;
 pub use run::{Run, Table};
 pub use search::{Found, Search};
-pub use solve::{CaseError, Solution, SolvedCase};
+pub use solve::{Bracket, LowerBound, Solve};
 pub use sources::load;
 pub use trace::Trace;
 pub use waves::in_waves;

@@ -1,6 +1,6 @@
 //! From solved cases to what `figures` draws.
 
-use crate::solve::setting;
+use crate::cases::setting;
 use crate::{Batch, CaseError, Error, Result, SolvedCase};
 use figures::{Axis, Plot, Sketch, Subject};
 use scenario::ErrorKind;

@@ -1,9 +1,9 @@
 //! A report: each drawn case's figures, the batch's plot, and the page that replays them.
 
 use crate::authorship::{has_other_results, results_comment, with_comment};
+use crate::cases::Purpose;
 use crate::folder::{case_numbers, write_figure, write_formats, write_sealed};
 use crate::pictures::{Point, batch_plot};
-use crate::solve::Purpose;
 use crate::{Batch, Error, Findings, Folder, Observer, Output, Result, SolvedCase};
 use exit_placement::Communication;
 use figures::{Kind, Layout, Sketch, Subject, Tie};
@@ -29,6 +29,8 @@ pub struct Report<'a> {
     only: Option<u64>,
     exit: Option<f64>,
     layout: Layout,
+    lower_bound: Option<f64>,
+    remarks: Vec<String>,
     notes: Vec<String>,
 }
 
@@ -43,7 +45,16 @@ impl<'a> Report<'a> {
     pub fn new(batch: &'a Batch) -> Self {
         let last = batch.scenario.case_count() - 1;
         let drawn = (0..MAX_DRAWN).map(|i| i * last / (MAX_DRAWN - 1)).collect();
-        Self { batch, drawn, only: None, exit: None, layout: Layout::default(), notes: Vec::new() }
+        Self {
+            batch,
+            drawn,
+            only: None,
+            exit: None,
+            layout: Layout::default(),
+            lower_bound: None,
+            remarks: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Solves and draws the case with that number alone.
@@ -63,6 +74,16 @@ impl<'a> Report<'a> {
     /// For the figures' own files.
     pub fn with_layout(self, layout: Layout) -> Self {
         Self { layout, ..self }
+    }
+
+    /// Shows this bound for all strategies in each plot of times.
+    pub(crate) fn with_lower_bound(self, lower_bound: Option<f64>) -> Self {
+        Self { lower_bound, ..self }
+    }
+
+    /// Opens the page with these paragraphs too.
+    pub(crate) fn with_remarks(self, remarks: Vec<String>) -> Self {
+        Self { remarks, ..self }
     }
 
     /// What there is to say of the figures, once they are [written](Output::write).
@@ -99,12 +120,16 @@ impl<'a> Report<'a> {
             settings +=
                 &format!(" {MAX_DRAWN} of the {count} cases are shown; the plot has them all.");
         }
-        figures::Report::new(name, &[scenario.description(), scenario.source(), &settings])
+        let mut paragraphs = vec![scenario.description(), scenario.source()];
+        paragraphs.extend(self.remarks.iter().chain([&settings]).map(String::as_str));
+        figures::Report::new(name, &paragraphs)
     }
 
     fn picture<'c>(&self, case: &'c SolvedCase) -> Result<Picture<'c>> {
+        let with_bound =
+            |subject| self.lower_bound.into_iter().fold(subject, Subject::with_lower_bound);
         Ok(Picture {
-            subject: self.batch.subject(case, self.exit)?,
+            subject: self.batch.subject(case, self.exit)?.map(with_bound),
             sketch: self.batch.sketch(case),
         })
     }

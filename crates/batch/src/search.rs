@@ -37,6 +37,8 @@ pub struct Search {
     pub waypoints: usize,
     pub(crate) flags: ProblemFlags,
     start: Option<Strategy>,
+    /// The problem, if it was given whole, and the words by which a command names it.
+    given: Option<(Problem, String)>,
 }
 
 /// The best strategy that a [`Search`] found.
@@ -64,7 +66,23 @@ impl Search {
     /// If they give no problem.
     pub fn of(flags: ProblemFlags) -> Result<Self> {
         flags.problem()?;
-        Ok(Self {
+        Ok(Self::with_defaults(flags, None))
+    }
+
+    /// For the problem of a scenario, with its starts, its domain and all else that flags cannot give.
+    /// The scenario's own paths play no part.
+    ///
+    /// # Errors
+    ///
+    /// As [`Batch::problem`].
+    pub fn of_scenario(batch: &Batch) -> Result<Self> {
+        let sets = batch.record.set.iter().map(|set| format!(" --set {set}"));
+        let words = batch.record.scenario.clone() + &sets.collect::<String>();
+        Ok(Self::with_defaults(ProblemFlags::default(), Some((batch.problem()?, words))))
+    }
+
+    fn with_defaults(flags: ProblemFlags, given: Option<(Problem, String)>) -> Self {
+        Self {
             seed: 0,
             effort: None,
             communication: None,
@@ -75,7 +93,16 @@ impl Search {
             waypoints: Self::WAYPOINTS.into(),
             flags,
             start: None,
-        })
+            given,
+        }
+    }
+
+    /// The problem before a start fills in what the flags leave out.
+    fn asked(&self) -> Result<Problem> {
+        match &self.given {
+            Some((problem, _)) => Ok(problem.clone()),
+            None => Ok(self.flags.problem()?),
+        }
     }
 
     /// Begins with a scenario file or a built-in, whose free parameters `observer` watches being optimised.
@@ -90,12 +117,7 @@ impl Search {
         observer: &dyn Observer,
     ) -> Result<Vec<&'static str>> {
         // A built-in is taken at the team's own speed, where it has such a parameter.
-        let speeds = Vec::from_iter(self.flags.problem()?.team.iter().map(|member| member.speed));
-        let ratio = if let [first, second, ..] = speeds[..] {
-            (first / second).max(second / first)
-        } else {
-            1.0
-        };
+        let ratio = speed_ratio(&self.asked()?);
         let options = Options { seed: Some(self.seed), ..Options::default() };
         let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
         let at_speed = is_builtin.then(|| {
@@ -113,11 +135,12 @@ impl Search {
     ///
     /// If it is not for as many robots.
     pub fn start_with(&mut self, start: Strategy) -> Result<Vec<&'static str>> {
-        problem_like(&start, &self.flags.problem()?).map_err(Error::request)?;
+        problem_like(&start, &self.asked()?).map_err(Error::request)?;
         let mut warnings = Vec::new();
-        if start.problem().team.iter().any(|member| member.start.is_some()) {
+        if self.given.is_none() && start.problem().team.iter().any(|member| member.start.is_some())
+        {
             warnings
-                .push("the start has robots off the centre, but in a search all set out from it");
+                .push("the start has robots off the centre, but in this search all set out from it; to keep their starts, give the file as the problem too");
         }
         self.start = Some(start);
         Ok(warnings)
@@ -129,6 +152,9 @@ impl Search {
     }
 
     pub(crate) fn problem(&self) -> Result<Problem> {
+        if self.given.is_some() {
+            return self.asked();
+        }
         let flags = self.flags_with_released_fields();
         let problem = flags.problem()?;
         let Some(start) = &self.start else { return Ok(problem) };
@@ -157,21 +183,38 @@ impl Search {
         );
         let strategy = strategy.map_err(Error::request)?;
         let stopped_early = observer.cancelled();
-        let names: &[&str] = match problem.team[..] {
-            [first, second] if first.speed > second.speed => &["fast", "slow"],
-            [first, second] if first.speed < second.speed => &["slow", "fast"],
-            _ => &[],
-        };
+
         let origin = if self.start.is_some() { " from an earlier strategy" } else { "" };
         let ending = if stopped_early { ", stopped early" } else { "" };
-        let flags = ProblemFlags::to_text(&problem, &self.flags.speeds.join(","));
+        let flags = match &self.given {
+            Some((_, words)) => words.clone(),
+            None => ProblemFlags::to_text(&problem, &self.flags.speeds.join(",")),
+        };
         let command = format!(
             "evac search {flags} --seed {seed} --effort {evaluations} --waypoints {waypoints}"
         );
         let description = format!("Found by `{command}`{origin}{ending}.");
-        let text = sealed_search_result(&scenario::plain_scenario(&strategy, names, &description));
+        let text = strategy_file(&strategy, &description);
         Ok(Found { worst: strategy.worst_case(), strategy, text, stopped_early })
     }
+}
+
+/// How many times faster one of the first two robots is than the other.
+pub(crate) fn speed_ratio(problem: &Problem) -> f64 {
+    match problem.team[..] {
+        [first, second, ..] => (first.speed / second.speed).max(second.speed / first.speed),
+        _ => 1.0,
+    }
+}
+
+/// A found strategy as a sealed scenario file. Two robots of different speeds are named by that.
+pub(crate) fn strategy_file(strategy: &Strategy, description: &str) -> String {
+    let names: &[&str] = match strategy.robots() {
+        [first, second] if first.speed > second.speed => &["fast", "slow"],
+        [first, second] if first.speed < second.speed => &["slow", "fast"],
+        _ => &[],
+    };
+    sealed_search_result(&scenario::plain_scenario(strategy, names, description))
 }
 
 fn only_strategy(scenario: &Path, options: &Options, observer: &dyn Observer) -> Result<Strategy> {

@@ -11,15 +11,18 @@
 //! ```
 
 mod aside;
+mod bracket;
 mod error;
 mod guard;
 mod lock;
+mod proofs;
 mod scratch;
 mod single;
 mod staging;
 mod strategy;
 mod swap;
 
+pub use bracket::{check_bracket_folder, save_bracket};
 pub use error::Error;
 pub use guard::Guard;
 pub use scratch::discard_unfinished;

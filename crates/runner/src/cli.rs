@@ -2,11 +2,11 @@
 
 use crate::console::Console;
 use crate::interrupt;
-use batch::{Options, Search};
+use batch::{Batch, Options, Search};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use exit_placement::{Communication, Domain, Objective};
-use figures::{Layout, WidthError};
+use figures::{Layout, Part, WidthError};
 use files::Guard;
 use scenario::{ProblemFlags, parse_dt, parse_exits};
 use std::path::{Path, PathBuf};
@@ -61,6 +61,13 @@ pub(crate) enum Command {
     /// Plot scenarios against one parameter, and find which is best where
     #[command(after_help = examples!("evac compare bsp half-chord --set s=1:3:0.05 --bounds"))]
     Compare(CompareArgs),
+    /// Bracket a problem: prove a lower bound, and find a strategy for an upper one
+    #[command(after_help = examples!(
+        "evac solve --speeds 2,1,1 --out solved --effort 100000",
+        "evac solve --speeds 1,1 --domain triangle --effort 50000",
+        "evac solve three-robots --effort 50000",
+    ))]
+    Solve(SolveArgs),
     /// Find a strategy from nothing, and write it as a scenario
     #[command(after_help = examples!(
         "evac search --speeds 1.8,1 --out found.toml --effort 500000",
@@ -247,11 +254,15 @@ pub(crate) struct FigureFlags {
     /// Leave the title to a caption
     #[arg(long)]
     no_title: bool,
+    /// Leave out the times at corners, the ties for worst, the band of stepped times, or the legend
+    #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = part())]
+    hide: Vec<Part>,
 }
 
 impl FigureFlags {
     pub(crate) fn layout(&self) -> Layout {
-        let layout = self.width.unwrap_or_default();
+        let layout =
+            self.hide.iter().copied().fold(self.width.unwrap_or_default(), Layout::without);
         if self.no_title { layout.without_title() } else { layout }
     }
 }
@@ -324,17 +335,53 @@ where
     PossibleValuesParser::new(values).try_map(|word| word.parse())
 }
 
+/// The two ways to give a problem: a scenario, or flags.
 #[derive(Debug, Args)]
 #[command(mut_arg("speeds", |speeds| speeds.required(false).required_unless_present("scenario")))]
-pub(crate) struct ProveArgs {
+pub(crate) struct ProblemArgs {
     /// Take the problem from this scenario of one case, in place of the flags for a team
     #[arg(conflicts_with = "TeamFlags")]
-    pub scenario: Option<PathBuf>,
+    scenario: Option<PathBuf>,
     /// Choose the scenario's case, by giving a parameter a value
     #[arg(long, value_name = "NAME=VALUE", requires = "scenario", conflicts_with = "TeamFlags")]
-    pub set: Vec<String>,
+    set: Vec<String>,
     #[command(flatten)]
     pub team: TeamFlags,
+}
+
+impl ProblemArgs {
+    /// The scenario, if one gives the problem.
+    pub(crate) fn batch(&self, seed: Option<u64>) -> batch::Result<Option<Batch>> {
+        let mut options = self.set.iter().fold(Options::default(), Options::set);
+        options.seed = seed;
+        self.scenario.as_ref().map(|scenario| Batch::open(scenario, &options)).transpose()
+    }
+}
+
+/// The flags that say what is timed, for the commands that search.
+#[derive(Debug, Args)]
+pub(crate) struct ObjectiveFlags {
+    /// Which arrival is timed [default: last, or with --weights weighted]
+    #[arg(long, conflicts_with = "scenario", value_parser = by_word(Objective::WORDS, &[]))]
+    objective: Option<Objective>,
+    /// Each robot's weight in the mean of the arrivals
+    #[arg(long, conflicts_with = "scenario", value_delimiter = ',', allow_hyphen_values = true)]
+    weights: Option<Vec<String>>,
+}
+
+impl ObjectiveFlags {
+    pub(crate) fn with(&self, team: &TeamFlags) -> ProblemFlags {
+        let mut flags = team.problem_flags();
+        flags.objective = self.objective;
+        flags.weights.clone_from(&self.weights);
+        flags
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ProveArgs {
+    #[command(flatten)]
+    pub problem: ProblemArgs,
     /// Let the exit be at this many evenly spaced points; in a polygon, its corners are among them [default: the best within the effort]
     #[arg(long, value_name = "N")]
     pub vertices: Option<usize>,
@@ -364,24 +411,36 @@ pub(crate) struct VerifyArgs {
 }
 
 #[derive(Debug, Args)]
+pub(crate) struct SolveArgs {
+    #[command(flatten)]
+    pub problem: ProblemArgs,
+    #[command(flatten)]
+    pub objective: ObjectiveFlags,
+    /// The folder for the strategy, the proof, the tables and the figures; a later run goes on from them
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// How many strategies to evaluate; the proof gets more or less time in proportion [default: what takes under 30 s]
+    #[arg(long, value_name = "N", value_parser = evaluations)]
+    pub effort: Option<u64>,
+    #[command(flatten)]
+    pub figures: FigureFlags,
+    #[command(flatten)]
+    pub overwrite: Overwrite,
+}
+
+#[derive(Debug, Args)]
 pub(crate) struct SearchArgs {
     #[command(flatten)]
-    pub team: TeamFlags,
+    pub problem: ProblemArgs,
+    #[command(flatten)]
+    pub objective: ObjectiveFlags,
     /// The scenario file to write; Ctrl-C writes the best so far
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
     /// Begin with the structure, priorities and model of this file or built-in, which may be for other speeds
     #[arg(long, value_name = "SCENARIO")]
     pub from: Option<PathBuf>,
-
-    /// Which arrival is timed [default: last, or with --weights weighted]
-    #[arg(long, value_parser = by_word(Objective::WORDS, &[]))]
-    pub objective: Option<Objective>,
-    /// Each robot's weight in the mean of the arrivals
-    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
-    pub weights: Option<Vec<String>>,
-
-    /// How many strategies to evaluate, at most [default: 3000000, or 800000 face-to-face, with crashes, or for two robots that both leave the disk]
+    /// How many strategies to evaluate, at most [default: from 100000 to 3000000, to suit the problem]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
     /// The most turning points, besides the ends of arcs
@@ -420,6 +479,14 @@ pub(crate) struct ReproduceArgs {
 pub(crate) fn parse_exit(text: &str) -> Result<Option<f64>, scenario::Error> {
     let is_worst = text.trim().eq_ignore_ascii_case("worst");
     (!is_worst).then(|| scenario::constant("--exit", text)).transpose()
+}
+
+fn part() -> impl TypedValueParser<Value = Part> {
+    let value = |&(word, part): &(&'static str, Part)| {
+        PossibleValue::new(word).aliases((part == Part::Stepped).then_some("band"))
+    };
+    PossibleValuesParser::new(Part::WORDS.iter().map(value))
+        .try_map(|word| Part::named(&word).ok_or("there is no such part"))
 }
 
 fn width(text: &str) -> Result<Layout, WidthError> {

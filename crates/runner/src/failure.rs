@@ -59,6 +59,7 @@ impl From<batch::Error> for Failure {
     fn from(error: batch::Error) -> Self {
         match error {
             batch::Error::Input(error) => Self::Input(error),
+            batch::Error::Cancelled => Self::Failed(error.to_string()),
             other => Self::Usage(other.to_string()),
         }
     }

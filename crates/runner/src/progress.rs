@@ -71,6 +71,12 @@ impl Observer for Progress {
         self.bar.set_message(format!("best {best:.6}"));
     }
 
+    fn bracketed(&self, lower: Option<f64>, upper: Option<f64>) {
+        let [lower, upper] =
+            [lower, upper].map(|bound| bound.map_or("?".to_owned(), |bound| format!("{bound:.6}")));
+        self.bar.set_message(format!("between {lower} and {upper}"));
+    }
+
     fn cancelled(&self) -> bool {
         crate::interrupt::requested()
     }

@@ -1,6 +1,6 @@
 //! The CSV file of accepted worst cases.
 
-use crate::solve::case_title;
+use crate::cases::case_title;
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::path::Path;

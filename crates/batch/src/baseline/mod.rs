@@ -4,7 +4,7 @@ mod file;
 
 pub use file::Baseline;
 
-use crate::solve::Purpose;
+use crate::cases::Purpose;
 use crate::{Batch, Error, Findings, Observer, Result};
 use file::{CaseName, Enclosure, check_count};
 use std::collections::BTreeSet;

@@ -4,9 +4,9 @@ mod leads;
 
 pub use leads::Lead;
 
+use crate::cases::Purpose;
 use crate::folder::{OpenFile, write_figure};
 use crate::run::columns;
-use crate::solve::Purpose;
 use crate::{Batch, Error, Findings, Folder, Observer, Result, SolvedCase};
 use exit_placement::Strategy;
 use figures::{Axis, Layout, Plot};

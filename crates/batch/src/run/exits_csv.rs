@@ -1,8 +1,8 @@
 //! `exits.csv`: formatted in parallel, written in order, and summed up on the way.
 
 use super::columns;
+use crate::cases::listed;
 use crate::folder::OpenFile;
-use crate::solve::listed;
 use crate::{Batch, Error, Folder, Observer, Result, Solution, SolvedCase, in_waves};
 use exit_placement::{Piece, Summary, Sweep};
 use tables::Rows;

@@ -8,8 +8,8 @@ mod table;
 pub use table::Table;
 
 use crate::authorship::{has_other_results, results_comment, with_comment};
+use crate::cases::Purpose;
 use crate::folder::{OpenFile, case_numbers, write_sealed};
-use crate::solve::Purpose;
 use crate::{Batch, Findings, Folder, Observer, Output, Result, SolvedCase};
 use exit_placement::Summary;
 use exits_csv::ExitsCsv;

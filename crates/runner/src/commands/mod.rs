@@ -9,5 +9,6 @@ pub(crate) mod report;
 pub(crate) mod reproduce;
 pub(crate) mod run;
 pub(crate) mod search;
+pub(crate) mod solve;
 pub(crate) mod trace;
 pub(crate) mod verify;

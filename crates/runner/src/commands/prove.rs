@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::interrupt;
 use crate::progress::Progress;
 use batch::authorship::is_search_result;
-use batch::{Batch, Options};
+
 use exit_placement::Communication;
 use files::{StagedFile, Staging};
 use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError};
@@ -15,12 +15,9 @@ use std::path::Path;
 use tables::aligned;
 
 pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
-    let problem = match &args.scenario {
-        Some(scenario) => {
-            let options = args.set.iter().fold(Options::default(), Options::set);
-            Batch::open(scenario, &options)?.problem()?
-        }
-        None => args.team.problem_flags().problem()?,
+    let problem = match args.problem.batch(None)? {
+        Some(batch) => batch.problem()?,
+        None => args.problem.team.problem_flags().problem()?,
     };
     let polygons = Polygons::with(args.vertices, args.unvisited);
     interrupt::keep_best_so_far();
@@ -66,15 +63,9 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     printed
 }
 
-/// Returns a note on what the file `out` now has. Another run may have added a row meanwhile.
+/// Returns a note on what the file `out` now has.
 fn add_row(file: StagedFile, out: &Path, row: ProofRow) -> Result<String> {
-    let mut better = None;
-    file.update(|path| {
-        let mut proofs = Proofs::read(path).unwrap_or_default();
-        better = proofs.keep(row);
-        better.is_none().then(|| proofs.to_csv())
-    })?;
-    Ok(match better {
+    Ok(match file.save_proof(row)? {
         Some(row) => {
             format!("{} keeps its bound for this problem, {}", out.display(), row.bound_text())
         }

@@ -18,5 +18,6 @@ mod promises;
 mod proofs;
 mod report;
 mod run;
+mod solve;
 mod support;
 mod trace;

@@ -136,3 +136,41 @@ fn compare_refuses_what_would_mislead_or_be_lost() {
     assert_says(&desk.exits(2, "compare a.toml --out .").err, &["compare.csv", "--force"]);
     assert_says(&desk.exits(1, "compare bsp half-chord --set s=0,1").err, &["2 cases failed"]);
 }
+
+#[test]
+fn hidden_parts_are_left_out_of_both_formats() {
+    let desk = Desk::with(&["scenarios/records/record-1.80.toml"]);
+    let figures = |hide: &str| {
+        desk.ok(&format!("report scenarios/records/record-1.80.toml --out . {hide}"));
+        let names = ["disk.svg", "times.svg", "disk.tex", "times.tex"];
+        names.map(|name| desk.read(&format!("record-1.80/{name}"))).concat()
+    };
+    let whole = figures("");
+    let parts = [
+        ("times", "0.56<"),
+        ("ties", "ties with it"),
+        ("stepped", "stepped, dt"),
+        ("legend", "speed 1.8"),
+    ];
+    for (part, text) in parts {
+        assert!(
+            whole.contains(text) && !figures(&format!("--hide {part}")).contains(text),
+            "{part}"
+        );
+    }
+    assert_says(&desk.exits(2, "report bsp --hide robots").err, &["times, ties, stepped, legend"]);
+}
+
+#[test]
+fn a_figure_with_many_corners_has_times_at_few() {
+    let desk = Desk::new();
+    let corners = (0..12).map(|i| {
+        format!("{{ to = {{ angle = {}, radius = 0.{} }} }},", f64::from(i) / 2.0, 4 + i % 2 * 4)
+    });
+    let path =
+        format!("{} {{ to = {{ angle = 0 }} }}, {{ arc = 6.3 }}", corners.collect::<String>());
+    desk.write("zigzag.toml", format!("[[robots]]\npath = [{path}]"));
+    desk.ok("report zigzag.toml --out . --hide legend --no-title");
+    // The start, and the place where the search begins and ends.
+    assert_eq!(desk.read("zigzag/disk.svg").matches("<text").count(), 2);
+}

@@ -1,0 +1,134 @@
+//! The lower side of a solve: the best proof that the checker accepts.
+
+use super::LowerBound;
+use super::known::{Known, only_strategy};
+use super::progress::{Progress, Side};
+use crate::{Error, Result, hint};
+use exit_placement::{Communication, Problem, Strategy};
+use lower_bounds::{Polygons, Proof, ProveError, prove_bound};
+use records::ProofRow;
+
+/// The checker's states for a stored proof, at the usual effort: a few seconds' work.
+const FOR_A_STORED_PROOF: f64 = 7e5;
+/// The checker's states after an interruption: under a second's work.
+const AFTER_CANCELLING: u64 = 60_000;
+
+pub(super) struct Prover<'a> {
+    known: &'a Known,
+    /// The effort, as a multiple of the usual one.
+    scale: f64,
+    progress: &'a Progress<'a>,
+    lower: Lower,
+    /// What this run has found, or why it cannot find anything.
+    found: Option<std::result::Result<Proof, ProveError>>,
+}
+
+#[derive(Default)]
+pub(super) struct Lower {
+    pub bound: Option<LowerBound>,
+    /// A proof of a higher bound that the checker has not decided.
+    pub unchecked: Option<ProofRow>,
+    /// Why the prover does not take the problem, if it does not.
+    pub refusal: Option<ProveError>,
+}
+
+impl<'a> Prover<'a> {
+    /// Checks the proof of an earlier run first, so that an interruption cannot lose its bound.
+    pub(super) fn new(known: &'a Known, scale: f64, progress: &'a Progress) -> Result<Self> {
+        let mut prover = Self { known, scale, progress, lower: Lower::default(), found: None };
+        if let Some(row) = &known.stored_proof {
+            prover.accept(row.clone(), false);
+        }
+        if let Some((row, file)) =
+            known.earlier_proof.as_ref().filter(|(row, _)| prover.is_beaten_by(row))
+        {
+            match row.holds(None, &|| progress.cancelled()) {
+                Ok(true) => prover.accept(row.clone(), true),
+                Ok(false) => {
+                    return Err(Error::Request(format!(
+                        "{}:{}: this proof does not hold; remove its line, or write to another folder",
+                        file.display(),
+                        row.line()
+                    )));
+                }
+                Err(_) if progress.cancelled() => return Err(Error::Cancelled),
+                Err(_) => prover.lower.unchecked = Some(row.clone()),
+            }
+        }
+        Ok(prover)
+    }
+
+    /// Looks for a proof, which is that `part` of the progress. Returns its hint, if the simulator takes that.
+    pub(super) fn prove(&mut self, part: f64) -> Option<Strategy> {
+        let problem = &self.known.problem;
+        let states = (usual_states(problem) * self.scale) as u64;
+        let stage = self.progress.stage(Side::Lower, part, states);
+        let found = self.found.insert(prove_bound(problem, Polygons::Any, states, &stage));
+        only_strategy(&hint(found.as_ref().ok()?).ok()?)
+    }
+
+    /// Has the checker decide the best proof, unless it has already.
+    pub(super) fn verify(mut self) -> Result<Lower> {
+        match self.found.take() {
+            Some(Ok(proof)) => self.verify_found(ProofRow::of(&proof))?,
+            other => self.lower.refusal = other.and_then(std::result::Result::err),
+        }
+        if self.lower.bound.is_none()
+            && let Ok(small) = prove_bound(&self.known.problem, Polygons::Any, 0, &())
+        {
+            self.verify_found(ProofRow::of(&small))?;
+        }
+        if let Some(bound) = self.lower.bound.as_mut().filter(|bound| !bound.is_checked_now) {
+            let states = (FOR_A_STORED_PROOF * self.scale) as u64;
+            let verdict = bound.proof.holds(Some(states), &|| self.progress.cancelled());
+            if verdict == Ok(false) {
+                return Err(rejected(&bound.proof));
+            }
+            bound.is_checked_now = verdict.is_ok();
+        }
+        Ok(self.lower)
+    }
+
+    fn verify_found(&mut self, row: ProofRow) -> Result {
+        let is_stored = self
+            .lower
+            .bound
+            .as_ref()
+            .is_some_and(|bound| !bound.is_checked_now && bound.proof.bound() == row.bound());
+        if !self.is_beaten_by(&row) && !is_stored {
+            return Ok(());
+        }
+        let verdict = row.holds(Some(u64::MAX), &|| self.progress.cancelled());
+        match verdict.or_else(|_| row.holds(Some(AFTER_CANCELLING), &|| false)) {
+            Ok(true) => self.accept(row, true),
+            Ok(false) => return Err(rejected(&row)),
+            Err(_) if is_stored => {}
+            Err(_) => self.lower.unchecked = Some(row),
+        }
+        Ok(())
+    }
+
+    fn is_beaten_by(&self, row: &ProofRow) -> bool {
+        self.lower.bound.as_ref().is_none_or(|best| row.bound() > best.proof.bound())
+    }
+
+    fn accept(&mut self, proof: ProofRow, is_checked_now: bool) {
+        self.progress.reached(Side::Lower, proof.bound());
+        self.lower.unchecked.take_if(|other| other.bound() <= proof.bound());
+        self.lower.bound = Some(LowerBound { proof, is_checked_now });
+    }
+}
+
+fn rejected(row: &ProofRow) -> Error {
+    Error::Request(format!("the checker rejects a proof of evac's own, which is a bug: {row}"))
+}
+
+/// The prover's states at the usual effort. They take about five seconds on two cores, at most.
+fn usual_states(problem: &Problem) -> f64 {
+    let has_radio = problem.model.communication == Communication::Wireless;
+    match (has_radio, problem.team.len(), problem.model.domain.is_disk()) {
+        (true, 2, _) => 1e6,
+        (false, 3.., false) => 1.2e5,
+        _ => 5e5,
+    }
+}

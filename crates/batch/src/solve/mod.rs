@@ -1,0 +1,125 @@
+//! Both bounds for a problem: what is stored, a proof, the searches, and the checker's verdict.
+
+mod bracket;
+mod known;
+mod lower;
+mod progress;
+mod summary;
+mod upper;
+
+pub use bracket::{Bracket, LowerBound};
+
+use crate::{Batch, Error, Observer, Result};
+use exit_placement::{Communication, Problem};
+use known::{Known, Own};
+use lower::Prover;
+use progress::Progress;
+use scenario::ProblemFlags;
+use std::path::Path;
+use strategy_search::search_evaluations;
+use upper::Searches;
+
+/// The part of the progress that proving stands for. The searches have the rest.
+const PROVING: f64 = 0.25;
+
+/// A problem to bracket, and what is known of it already.
+///
+/// ```
+/// let mut flags = scenario::ProblemFlags::default();
+/// flags.speeds = vec!["1".to_owned(), "1".to_owned()];
+/// let mut solve = batch::Solve::of(&flags)?;
+/// solve.effort = Some(20_000);
+/// let bracket = solve.run(&())?;
+/// // The optimum is 1 + 2π/3 + √3 = 4.8264459.
+/// assert_eq!([bracket.lower(), bracket.upper()], [Some(4.826445), Some(4.826446)]);
+/// # Ok::<(), batch::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solve {
+    /// The seed of the searches.
+    pub seed: u64,
+    /// How many strategies to evaluate. The prover and the checker get more or less in proportion. The
+    /// default takes under 30 s on two cores for up to three robots.
+    pub effort: Option<u64>,
+    known: Known,
+}
+
+impl Solve {
+    /// The total by which it advances an observer.
+    pub const WORK: f64 = 1.0;
+
+    /// For the problem that `flags` give.
+    ///
+    /// # Errors
+    ///
+    /// If they give no problem.
+    pub fn of(flags: &ProblemFlags) -> Result<Self> {
+        Ok(Self { seed: 0, effort: None, known: Known::stored(flags.problem()?)? })
+    }
+
+    /// For the problem of a scenario, whose own strategy is then compared with the bounds. `observer`
+    /// can cancel the optimising of its free parameters.
+    ///
+    /// # Errors
+    ///
+    /// As [`Batch::problem`], or if `observer` cancels.
+    pub fn of_scenario(batch: &Batch, observer: &dyn Observer) -> Result<Self> {
+        let mut known = Known::stored(batch.problem()?)?;
+        let case = batch.solve(0, observer);
+        if observer.cancelled() {
+            return Err(Error::Cancelled);
+        }
+        if let Ok(solution) = &case.result {
+            known.add_strategy(&solution.strategy, &batch.pinned(&case));
+        }
+        let worst = case.result.map(|solution| solution.worst).map_err(|error| error.to_string());
+        known.own = Some(Own { name: batch.record.scenario.clone(), worst });
+        Ok(Self { seed: batch.record.seed, effort: None, known })
+    }
+
+    /// Goes on from the strategies and the proofs that an earlier run left in `folder`, if there are any.
+    ///
+    /// # Errors
+    ///
+    /// If the folder's strategy is for another problem.
+    pub fn resume(&mut self, folder: &Path) -> Result {
+        self.known.add_folder(folder)
+    }
+
+    /// Proves, searches and verifies. If `observer` cancels, the result is the best so far. It is the
+    /// same on any number of threads.
+    ///
+    /// # Errors
+    ///
+    /// If there is neither bound, if an earlier proof does not hold, or if `observer` cancels before that
+    /// proof is checked.
+    pub fn run(&self, observer: &dyn Observer) -> Result<Bracket> {
+        let known = &self.known;
+        let usual = usual_evaluations(&known.problem);
+        let evaluations = self.effort.unwrap_or(usual);
+        let progress = Progress::new(observer);
+        let mut searches = Searches::new(known, self.seed, evaluations, &progress);
+        let mut prover = Prover::new(known, evaluations as f64 / usual as f64, &progress)?;
+        let hint = prover.prove(PROVING);
+        // The checker has one thread, so the searches take the others meanwhile.
+        let (lower, ()) =
+            rayon::join(|| prover.verify(), || searches.run(hint.as_ref(), 1.0 - PROVING));
+        Bracket::new(known, lower?, searches.finish(), observer.cancelled())
+    }
+}
+
+/// The evaluations that leave time for a proof within half a minute.
+fn usual_evaluations(problem: &Problem) -> u64 {
+    let has_radio = problem.model.communication == Communication::Wireless;
+    let of_a_search = search_evaluations(problem);
+    let evaluations = match has_radio {
+        true if problem.model.crashes > 0 || problem.team.len() == 2 => {
+            (2 * of_a_search).min(2_000_000)
+        }
+        true => of_a_search * 3 / 5,
+        false if problem.model.domain.is_disk() => of_a_search * 3 / 5,
+        false => of_a_search * 2 / 5,
+    };
+    evaluations.max(1)
+}
