@@ -42,10 +42,16 @@ pub(crate) fn prove(
     let proof = in_parallel(py, |interrupt| {
         lower_bounds::prove_bound(&problem, polygons, effort, interrupt).map_err(refusal)
     })?;
-    let mut file = Proofs::default();
-    file.keep(ProofRow::of(&proof));
+
     let order = proof.order.iter().map(|visit| (visit.robot, visit.vertex, visit.time));
-    Ok((String::from_utf8_lossy(file.to_csv().as_ref()).into_owned(), order.collect()))
+    Ok((as_file(ProofRow::of(&proof)), order.collect()))
+}
+
+/// A file of proofs with just this one.
+pub(crate) fn as_file(row: ProofRow) -> String {
+    let mut file = Proofs::default();
+    file.keep(row);
+    String::from_utf8_lossy(file.to_csv().as_ref()).into_owned()
 }
 
 /// Whether the checker accepts every row of a file of proofs.

@@ -6,7 +6,7 @@ use crate::error::{of_case, of_work, refusal};
 use crate::work::in_parallel;
 use batch::{Report, Solution, SolvedCase};
 use exit_placement::{Average, SettingsError, Sweep};
-use figures::{Kind, Layout};
+use figures::{Kind, Layout, Part};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -25,6 +25,17 @@ impl Case {
 
 pub(crate) fn finite(exit: f64) -> PyResult<f64> {
     if exit.is_finite() { Ok(exit) } else { Err(refusal(SettingsError::ExitNotFinite(exit))) }
+}
+
+pub(crate) fn layout(width: Option<&str>, title: bool, hide: &[String]) -> PyResult<Layout> {
+    let layout =
+        width.into_iter().try_fold(Layout::default(), Layout::with_width).map_err(refusal)?;
+    let layout = if title { layout } else { layout.without_title() };
+    hide.iter().try_fold(layout, |layout, word| {
+        let words = Vec::from_iter(Part::WORDS.iter().map(|entry| entry.0)).join(", ");
+        let unknown = || refusal(format!("invalid value '{word}' for hide: expected {words}"));
+        Ok(layout.without(Part::named(word).ok_or_else(unknown)?))
+    })
 }
 
 #[pymethods]
@@ -105,12 +116,10 @@ impl Case {
         of_times: bool,
         as_tikz: bool,
         exit: Option<f64>,
-        width: Option<&str>,
-        title: bool,
+        look: (Option<String>, bool, Vec<String>),
     ) -> PyResult<String> {
-        let layout =
-            width.into_iter().try_fold(Layout::default(), Layout::with_width).map_err(refusal)?;
-        let layout = if title { layout } else { layout.without_title() };
+        let (width, title, hide) = look;
+        let layout = layout(width.as_deref(), title, &hide)?;
         in_parallel(py, |_| {
             let subject = self.batch.subject(&self.solved, exit).map_err(of_work)?;
             let subject = subject.ok_or_else(|| refusal("the case has no strategy"))?;

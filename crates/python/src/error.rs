@@ -46,3 +46,17 @@ pub(crate) fn of_case(error: &CaseError) -> PyErr {
         other => refusal(other),
     }
 }
+
+pub(crate) fn of_files(error: files::Error) -> PyErr {
+    match error {
+        files::Error::InTheWay { path, .. } => refusal(format!(
+            "will not replace {}: evac did not write it, or it has been changed since; \
+             move it, write elsewhere, or pass force=True",
+            path.display()
+        )),
+        files::Error::Write { error: ref cause, .. } => {
+            std::io::Error::new(cause.kind(), error.to_string()).into()
+        }
+        other => std::io::Error::other(other.to_string()).into(),
+    }
+}

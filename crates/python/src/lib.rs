@@ -9,6 +9,7 @@ mod problem;
 mod save;
 mod scenario;
 mod search;
+mod solve;
 mod toml;
 mod work;
 
@@ -20,9 +21,10 @@ mod _core {
     use crate::{
         bounds::{bounds, prove, verify},
         case::Case,
-        save::save,
+        save::{save, save_page, save_proof},
         scenario::{Batch, builtin_names, read},
         search::search,
+        solve::solve,
         toml::to_toml,
     };
 

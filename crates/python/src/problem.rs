@@ -1,6 +1,7 @@
 //! A problem's keywords.
 
 use crate::error::refusal;
+use crate::scenario::Batch;
 use exit_placement::WordError;
 use pyo3::prelude::*;
 use scenario::ProblemFlags;
@@ -18,6 +19,13 @@ pub(crate) struct Keywords {
     weights: Option<Vec<String>>,
     crashes: Option<usize>,
     ranges: Option<Vec<String>>,
+}
+
+/// What gives the problem of a search or a solve.
+#[derive(FromPyObject)]
+pub(crate) enum Given {
+    Scenario(Py<Batch>),
+    Keywords(Keywords),
 }
 
 impl Keywords {

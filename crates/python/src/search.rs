@@ -2,7 +2,7 @@
 
 use crate::case::Case;
 use crate::error::of_work;
-use crate::problem::Keywords;
+use crate::problem::Given;
 use crate::work::in_parallel;
 use batch::Search;
 
@@ -12,7 +12,7 @@ use std::path::PathBuf;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Request {
-    problem: Keywords,
+    problem: Given,
     start_file: Option<PathBuf>,
     start_case: Option<Py<Case>>,
     seed: u64,
@@ -23,7 +23,11 @@ pub(crate) struct Request {
 /// The scenario that it finds, and the warnings.
 #[pyfunction]
 pub(crate) fn search(py: Python, request: Request) -> PyResult<(String, Vec<&'static str>)> {
-    let mut search = Search::of(request.problem.into_flags()?).map_err(of_work)?;
+    let search = match request.problem {
+        Given::Scenario(batch) => Search::of_scenario(&batch.get().0),
+        Given::Keywords(keywords) => Search::of(keywords.into_flags()?),
+    };
+    let mut search = search.map_err(of_work)?;
     search.seed = request.seed;
     search.effort = request.effort;
     search.waypoints = request.waypoints;

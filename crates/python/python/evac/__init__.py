@@ -15,13 +15,16 @@ from evac._case import Case, Replay, WorstCase
 from evac._errors import EvacError, EvacWarning
 from evac._scenario import Scenario, builtin_names, load, loads
 from evac._search import search
+from evac._solve import Bracket, Published, solve
 
 __version__: str = _core.VERSION
 __all__ = [
+    "Bracket",
     "Case",
     "EvacError",
     "EvacWarning",
     "Proof",
+    "Published",
     "Replay",
     "Scenario",
     "Visit",
@@ -32,4 +35,5 @@ __all__ = [
     "loads",
     "prove",
     "search",
+    "solve",
 ]

@@ -3,11 +3,11 @@
 import csv
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from evac import _core, _problem, _tables, _values
 from evac._case import Case
-from evac._errors import EvacError
+from evac._errors import EvacError, warn
 from evac._scenario import Scenario
 from evac._tables import Table
 from evac._values import Number, Value
@@ -27,8 +27,9 @@ class Visit(NamedTuple):
 class Proof:
     """No strategy's worst case is below `bound`, by a polygon with so many `vertices`.
 
-    `order` is the best order of visits that the prover could not refute. The other fields are the
-    columns of a file of proofs, where an empty one has its default.
+    `order` is the best order of visits that the prover could not refute; a proof from
+    `solve` has none. The other fields are the columns of a file of proofs, where an empty
+    one has its default.
     """
 
     speeds: str
@@ -51,6 +52,14 @@ class Proof:
             columns += _SETTING
         cells = (str(getattr(self, column)) for column in columns)
         return f"{','.join(columns)}\n{','.join(cells)}\n"
+
+    def save(self, path: _values.Path, *, force: bool = False) -> None:
+        """Adds it to a file of proofs, unless that has a better one for the same problem.
+
+        Only with `force` does it replace a file that is not one of proofs.
+        """
+        note = _core.save_proof(self.to_csv(), _values.path(path), bool(force))
+        warn([] if note is None else [note])
 
     def verify(self, *, effort: Number | None = None) -> bool:
         """Whether the independent checker accepts it. If `effort` states do not do, it raises."""
@@ -83,21 +92,18 @@ def prove(
         "ranges": ranges,
         "crashes": crashes,
     }
-    problem: dict[str, Any] | _core.Batch | _core.Case
-    if not isinstance(speeds, Scenario | Case):
-        problem = _problem.keywords(speeds, **team)
-    elif given := [keyword for keyword, value in team.items() if value is not None]:
-        raise EvacError(f"the scenario gives the problem, so `{given[0]}` cannot be given too")
-    else:
-        problem = speeds._batch if isinstance(speeds, Scenario) else speeds._solved
+    problem = _problem.given(speeds, **team)
     text, order = _core.prove(
-        problem,
+        speeds._solved if isinstance(speeds, Case) else problem,
         (_count("vertices", vertices), _count("unvisited", unvisited)),
         _values.effort(effort),
     )
+    return read_proof(text, tuple(Visit(robot + 1, vertex, time) for robot, vertex, time in order))
+
+
+def read_proof(text: str, order: tuple[Visit, ...]) -> Proof:
     _, (robots, awaited, model, corners, left, bound, *setting) = csv.reader(text.splitlines())
-    visits = tuple(Visit(robot + 1, vertex, time) for robot, vertex, time in order)
-    return Proof(robots, awaited, model, int(corners), int(left), float(bound), visits, *setting)
+    return Proof(robots, awaited, model, int(corners), int(left), float(bound), order, *setting)
 
 
 def _count(what: str, value: object) -> int | None:

@@ -1,7 +1,7 @@
 """One case of a scenario: its numbers, tables and figures."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -16,6 +16,7 @@ from evac._values import Number
 
 Exit = Number | Literal["worst"]
 Figure = Literal["disk", "times"]
+Parts = str | Iterable[str]
 
 AVERAGE_WIDTH = 1e-8
 TIGHT = (
@@ -40,6 +41,10 @@ class Replay:
     """The page of `evac report`. A notebook shows it, and `html` is the whole file."""
 
     html: str = field(repr=False)
+
+    def save(self, path: _values.Path, *, force: bool = False) -> None:
+        """Writes the page. Only with `force` does it replace a file that evac did not write."""
+        _core.save_page(self.html, _values.path(path), bool(force))
 
     def _repr_html_(self) -> str:
         frame = 'title="Replay" sandbox="allow-scripts" style="width:100%;height:900px;border:0"'
@@ -134,9 +139,13 @@ class Case:
         exit: Exit = "worst",
         width: str | None = None,
         title: bool = True,
+        hide: Parts = (),
     ) -> str:
-        """A figure of `evac report`. A `width` has a unit, as in "8cm"."""
-        return self._figure(figure, exit, width, title, as_tikz=False)
+        """A figure of `evac report`. A `width` has a unit, as in "8cm".
+
+        `hide` leaves out any of "times", "ties", "stepped" and "legend".
+        """
+        return self._figure(figure, exit, (width, title, hide), as_tikz=False)
 
     def tikz(
         self,
@@ -145,9 +154,10 @@ class Case:
         exit: Exit = "worst",
         width: str | None = None,
         title: bool = True,
+        hide: Parts = (),
     ) -> str:
         """The same figure as a `tikzpicture`."""
-        return self._figure(figure, exit, width, title, as_tikz=True)
+        return self._figure(figure, exit, (width, title, hide), as_tikz=True)
 
     def replay(self, exit: Exit = "worst") -> Replay:
         """The page that plays its evacuations, opening on that exit."""
@@ -169,12 +179,18 @@ class Case:
         chosen = self._unless_worst(exit)
         return self.worst_case().exit if chosen is None else chosen
 
-    def _figure(self, figure: str, exit: object, width: object, title: bool, as_tikz: bool) -> str:
+    def _figure(
+        self, figure: str, exit: object, look: tuple[object, bool, object], as_tikz: bool
+    ) -> str:
+        width, title, hide = look
         if _values.text("figure", figure) not in ("disk", "times"):
             raise _values.refuse("figure", '"disk" or "times"', figure)
         length = None if width is None else _values.text("width", width)
         return self._solved.figure(
-            figure == "times", as_tikz, self._unless_worst(exit), length, bool(title)
+            figure == "times",
+            as_tikz,
+            self._unless_worst(exit),
+            (length, bool(title), _values.parts(hide)),
         )
 
     def _pinned(self) -> Source:

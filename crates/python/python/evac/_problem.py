@@ -1,9 +1,21 @@
-"""The keywords that give a problem, as `search` and `prove` take them."""
+"""The keywords that give a problem, as `search`, `prove` and `solve` take them."""
 
 import math
 from typing import Any
 
-from evac import _values
+from evac import _core, _values
+from evac._case import Case
+from evac._errors import EvacError
+from evac._scenario import Scenario
+
+
+def given(speeds: object, **team: object) -> dict[str, Any] | _core.Batch:
+    """The scenario that stands in place of the speeds, or else the keywords."""
+    if not isinstance(speeds, Scenario | Case):
+        return keywords(speeds, **team)
+    if extra := [keyword for keyword, value in team.items() if value is not None]:
+        raise EvacError(f"the scenario gives the problem, so `{extra[0]}` cannot be given too")
+    return speeds._batch if isinstance(speeds, Scenario) else speeds._pinned().batch({})
 
 
 def keywords(

@@ -11,7 +11,7 @@ from evac._values import Number
 
 
 def search(
-    speeds: Iterable[Number | str],
+    speeds: Iterable[Number | str] | Scenario | Case,
     *,
     must_exit: int | Iterable[int] | None = None,
     communication: Literal["wireless", "face-to-face"] | None = None,
@@ -27,12 +27,15 @@ def search(
 ) -> Case:
     """The strategy that `evac search` finds with these flags; `start` is its `--from`.
 
-    Robots in `must_exit` count from 1. The result is enclosed, but not known to be optimal.
+    In place of the speeds and the other keywords for a team, a scenario of one case or a case may
+    give the problem. Robots in `must_exit` count from 1.
+
+    The result is enclosed, but not known to be optimal.
     """
     if isinstance(start, Scenario):
         start = start.case()
     request = {
-        "problem": _problem.keywords(
+        "problem": _problem.given(
             speeds,
             must_exit=must_exit,
             communication=communication,

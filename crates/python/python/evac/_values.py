@@ -137,3 +137,9 @@ def floats(what: str, values: ArrayLike) -> NDArray[np.float64]:
         return np.array(given, dtype=np.float64, order="C")
     except (TypeError, ValueError):
         raise refuse(what, "real numbers", values) from None
+
+
+def parts(value: object) -> list[str]:
+    """The parts of a figure to hide: a list of words, or one text with commas between them."""
+    words = value.split(",") if isinstance(value, str) else items("hide", value)
+    return [text("a part to hide", word).strip() for word in words]

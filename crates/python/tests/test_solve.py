@@ -1,0 +1,67 @@
+"""`solve`, and saving what it and the other functions give."""
+
+import math
+import pickle
+
+import pytest
+
+import evac
+
+
+def test_the_optimum_for_equal_speeds_is_bracketed_and_shown(tmp_path):
+    bracket = evac.solve([1, 1], effort=20_000, out=tmp_path)
+    assert bracket.lower <= 1 + math.tau / 3 + 3**0.5 <= bracket.upper <= bracket.lower + 2e-6
+    assert bracket.strategy.worst_case().upper <= bracket.upper
+    assert bracket.proof.verify()
+    assert bracket.proof.bound == bracket.lower
+    assert bracket.published_lower.source == "arXiv:1604.04217"
+    assert bracket._repr_html_().count("<svg") == 2
+    assert f"lower bound {bracket.lower}" in bracket._repr_html_()
+    assert (tmp_path / "bounds.tex").read_text().startswith(bracket.latex)
+    assert str(pickle.loads(pickle.dumps(bracket))) == str(bracket)
+
+
+def test_a_case_gives_the_problem_and_a_missing_bound_is_none():
+    robots = [{"start": [0.5, 0], "path": [{"to": {"angle": 0}}, {"arc": a}]} for a in (4, -4)]
+    case = evac.load({"robots": robots}).case()
+    bracket = evac.solve(case, effort=2000)
+    assert (bracket.lower, bracket.ratio, bracket.proof) == (None, None, None)
+    assert bracket.upper <= case.worst_case().upper + 1e-6
+    assert "does not cover" in str(bracket)
+    assert evac.search(case, effort=2000).positions(0).tolist() == [[0.5, 0], [0.5, 0]]
+    with pytest.raises(evac.EvacError, match="`crashes` cannot be given too"):
+        evac.solve(case, crashes=1)
+
+
+def test_a_saved_proof_joins_a_file_and_displaces_no_better_one(tmp_path):
+    file = tmp_path / "proofs.csv"
+    strong = evac.prove([1.7, 1], vertices=20)
+    strong.save(file)
+    evac.prove([1, 1], domain="square", vertices=8).save(file)
+    with pytest.warns(evac.EvacWarning, match="keeps its better bound"):
+        evac.prove([1.7, 1], vertices=3).save(file)
+    assert str(strong.bound) in file.read_text()
+    assert "square" in file.read_text()
+    file.write_text("my notes")
+    with pytest.raises(evac.EvacError, match="will not replace"):
+        strong.save(file)
+
+
+def test_a_saved_replay_is_replaced_until_it_is_edited(tmp_path):
+    file, replay = tmp_path / "page.html", evac.load("bsp").case(s=1.5).replay()
+    replay.save(file)
+    replay.save(file)
+    file.write_text(file.read_text(encoding="utf-8").replace("Replay", "Mine"), encoding="utf-8")
+    with pytest.raises(evac.EvacError, match="will not replace"):
+        replay.save(file)
+    replay.save(file, force=True)
+    assert "Mine" not in file.read_text(encoding="utf-8")
+
+
+def test_parts_of_a_figure_can_be_hidden():
+    case = evac.load("bsp").case(s=1.5)
+    assert "stepped" in case.svg("times")
+    assert "stepped" not in case.svg("times", hide="stepped, ties")
+    assert "worst exit" not in case.tikz(hide=["legend"])
+    with pytest.raises(evac.EvacError, match="expected times, ties"):
+        case.svg(hide="robots")
