@@ -149,6 +149,13 @@ impl Error {
         Some(text[line.start..boundary_before(text, span.range.start)].chars().count() + 1)
     }
 
+    /// That whole place, in characters of its text counted from 0.
+    pub fn characters(&self) -> Option<Range<usize>> {
+        let Span { source, range } = self.0.span.as_ref()?;
+        let count = |bytes| source.text[..boundary_before(&source.text, bytes)].chars().count();
+        Some(count(range.start)..count(range.end))
+    }
+
     /// How to mend it, if there is advice.
     pub fn hint(&self) -> Option<&str> {
         self.0.help.as_deref()

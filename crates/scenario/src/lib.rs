@@ -23,6 +23,7 @@ mod builtins;
 mod case;
 mod compat;
 mod config;
+mod controls;
 mod document;
 mod error;
 mod explain;
@@ -52,6 +53,7 @@ mod write;
 pub use builtins::{builtin_names, builtin_text};
 pub use case::Case;
 pub use config::{Config, RunRecord};
+pub use controls::{Dial, Handle};
 pub use error::{Error, ErrorKind};
 pub use expression::constant;
 pub use overrides::Override;
@@ -59,7 +61,7 @@ pub use plain::plain_scenario;
 pub use problem_flags::ProblemFlags;
 pub use scenario::Scenario;
 pub use settings::{Settings, parse_dt, parse_exits};
-pub use text::read_text;
+pub use text::{decode_text, read_text};
 pub use warnings::Warning;
 
 /// A JSON Schema for scenario files, from which editors offer completion.

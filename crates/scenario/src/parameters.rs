@@ -66,6 +66,16 @@ impl Plan {
         Ok(plan)
     }
 
+    /// The number of values of the axis in `slot`, and its stride.
+    pub(crate) fn shape_of_axis(&self, slot: usize) -> Option<(u64, u64)> {
+        let place = self.axes.iter().position(|&axis| axis == slot)?;
+        let slower = place
+            .checked_sub(1)
+            .map_or(self.case_count, |before| self.roles[self.axes[before]].stride);
+        let stride = self.roles[slot].stride;
+        Some((slower / stride, stride))
+    }
+
     /// Evaluates each range's ends and step, and the parameters that they use.
     fn fix_ranges(&mut self, parameters: &[Parameter]) -> Result<(), Error> {
         let mut needed = vec![false; parameters.len()];

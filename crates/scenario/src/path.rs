@@ -147,7 +147,7 @@ impl<'a, 'case> Builder<'a, 'case> {
         }
     }
 
-    fn place(&mut self, plan: &PointPlan) -> Result<Place, Error> {
+    pub(crate) fn place(&mut self, plan: &PointPlan) -> Result<Place, Error> {
         let numbers = &mut self.numbers;
         let corners = self.domain.corners();
         let refuse = |message: &str| Error::new(ErrorKind::Invalid, message).at(plan.span());

@@ -20,6 +20,8 @@ pub struct Scenario {
     pub(crate) document: Document,
     pub(crate) plan: Plan,
     pub(crate) near_pi: Vec<NearPi>,
+    /// What errors call its text.
+    pub(crate) origin: String,
     /// Those of the first case.
     names: Vec<String>,
 }
@@ -60,8 +62,13 @@ impl Scenario {
         }
         overrides::apply(overrides, &mut document.parameters, origin)?;
         let near_pi = bind(&mut document)?;
-        let mut scenario =
-            Self { plan: Plan::new(&document.parameters)?, document, near_pi, names: Vec::new() };
+        let mut scenario = Self {
+            plan: Plan::new(&document.parameters)?,
+            document,
+            near_pi,
+            origin: origin.to_owned(),
+            names: Vec::new(),
+        };
         scenario.names = scenario.check_team()?;
         Ok(scenario)
     }
@@ -90,7 +97,7 @@ impl Scenario {
     }
 
     /// A case's values, with the free ones in the middle of their ranges.
-    fn sample(&self, case: u64) -> Vec<f64> {
+    pub(crate) fn sample(&self, case: u64) -> Vec<f64> {
         let free = vec![0.5; self.free_count()];
         self.plan.values(&self.document.parameters, case, &[], &free).0
     }

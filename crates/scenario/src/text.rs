@@ -25,13 +25,14 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<String, Error> {
         let why = format!("it is past the limit on file size, {} MiB", max_bytes >> 20);
         return Err(fault(ErrorKind::Limit, &why));
     }
-    decode(&bytes).ok_or_else(|| {
+    decode_text(&bytes).ok_or_else(|| {
         fault(ErrorKind::Unreadable, "it is not text in UTF-8, UTF-16 or Windows-1252")
             .help("save it as UTF-8")
     })
 }
 
-fn decode(bytes: &[u8]) -> Option<String> {
+/// The text of a file's `bytes`, as [`read_text`] gives it; `None` if they are not text.
+pub fn decode_text(bytes: &[u8]) -> Option<String> {
     // Every file that we read starts with an ASCII character, whose high byte gives UTF-16 away.
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [_, 0, ..] => (UTF_16LE, 0),

@@ -26,6 +26,11 @@ impl Warning {
         Self(Error::new(ErrorKind::Invalid, message).help(help).at(span.as_ref()))
     }
 
+    /// Its message, its place and its hint.
+    pub fn details(&self) -> &Error {
+        &self.0
+    }
+
     /// The full report, as [`Error::render`] gives it.
     pub fn render(&self, color: bool) -> String {
         self.0.render_at(annotate_snippets::Level::WARNING, color)
