@@ -2,15 +2,13 @@
 
 import csv
 import math
-import os
-import shutil
 
 import pytest
 from conftest import ROOT
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 HOSTILE = "</script><b>a_b & 100%"
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
 FOUR_ROBOTS = "".join(
     f"[[robots]]\nspeed = {1 + i / 4}\n"
     f'path = [{{ to = {{ angle = "{i}*pi/2" }} }}, {{ arc = 2 }}]\n'
@@ -20,14 +18,6 @@ FOUR_ROBOTS = "".join(
 
 def literature(name):
     return (ROOT / f"scenarios/literature/{name}.toml").read_text()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert path, "install Chromium, or name it in the variable CHROMIUM"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
 
 
 @pytest.fixture

@@ -232,8 +232,8 @@ impl Batch {
         case_title(&self.name, &self.label(case))
     }
 
-    /// The values of the free parameters, to six decimals.
-    pub(crate) fn optimised(&self, case: &SolvedCase) -> Vec<String> {
+    /// The values of the free parameters, to six decimals, as in `x=0.25`.
+    pub fn optimised(&self, case: &SolvedCase) -> Vec<String> {
         let rounded = |slot: usize| (case.values[slot] * 1e6).round() / 1e6 + 0.0;
         self.scenario.free_parameters().map(|(name, slot)| setting(name, rounded(slot))).collect()
     }

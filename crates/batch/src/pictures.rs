@@ -35,7 +35,7 @@ impl Batch {
 
     /// The picture of a failed case, if its fault has a place. Free parameters are in the middle of
     /// their ranges.
-    pub(crate) fn sketch(&self, case: &SolvedCase) -> Option<Sketch> {
+    pub fn sketch(&self, case: &SolvedCase) -> Option<Sketch> {
         let (CaseError::Scenario(error) | CaseError::NoValidValue(error)) =
             case.result.as_ref().err()?
         else {

@@ -1,6 +1,8 @@
 //! How wide a figure is to be, and the figure in both formats.
 
+use crate::Placement;
 use crate::drawing::Drawing;
+use std::cell::Cell;
 
 /// At this size 8 pt type is as large, next to the drawing, as the SVG's type.
 pub(crate) const POINTS_PER_PIXEL: f64 = 0.62;
@@ -121,6 +123,21 @@ impl Layout {
             Some(width) => draw(self.canvas(width / POINTS_PER_PIXEL))
                 .to_sized_svg(POINTS_PER_PIXEL * 72.0 / INCH, "pt"),
         }
+    }
+
+    /// The SVG of a picture of a domain, and where the domain is in it.
+    pub(crate) fn placed_svg(
+        &self,
+        on_screen: f64,
+        draw: impl Fn(Canvas) -> Drawing,
+    ) -> (String, Option<Placement>) {
+        let placement = Cell::new(None);
+        let svg = self.svg(on_screen, |canvas| {
+            let drawing = draw(canvas);
+            placement.set(Placement::of(&drawing));
+            drawing
+        });
+        (svg, placement.get())
     }
 
     pub(crate) fn tikz(&self, draw: impl Fn(Canvas) -> Drawing) -> String {

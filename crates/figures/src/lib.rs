@@ -26,6 +26,7 @@ mod drawing;
 mod layout;
 mod legend;
 mod marks;
+mod placement;
 mod plot;
 mod report;
 mod scene;
@@ -39,7 +40,8 @@ mod times;
 
 pub use disk::Sketch;
 pub use layout::{Figure, Layout, Part, WidthError};
+pub use placement::Placement;
 pub use plot::{Axis, Plot};
-pub use report::Report;
+pub use report::{Replay, Report};
 pub use subject::{Kind, Subject};
 pub use ties::Tie;

@@ -5,7 +5,7 @@ use crate::drawing::Drawing;
 use crate::layout::Canvas;
 use crate::scene::{Scene, robot_names};
 use crate::ties::{Tie, ties};
-use crate::{Layout, disk, plot, times};
+use crate::{Layout, Placement, disk, plot, times};
 use exit_placement::{SettingsError, Strategy, Sweep, WorstCase};
 use std::sync::OnceLock;
 
@@ -100,6 +100,11 @@ impl<'a> Subject<'a> {
         };
         let draw = || layout.svg(width, |canvas| self.draw(kind, canvas));
         if *layout == Layout::default() { drawn.get_or_init(draw).clone() } else { draw() }
+    }
+
+    /// The figure of the domain as an SVG file, and where the domain's points are in it.
+    pub fn placed_svg(&self, layout: &Layout) -> (String, Option<Placement>) {
+        layout.placed_svg(disk::ON_SCREEN, |canvas| self.draw(Kind::Disk, canvas))
     }
 
     /// One of its figures as a `tikzpicture`, to `\input` into a LaTeX document.

@@ -8,8 +8,9 @@ use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// About the most memory that a proof takes, in bytes. Past that it goes depth first, and slower.
-pub const MEMORY: usize = 2 << 30;
+/// About the most memory that a proof takes, in bytes. Past that it goes depth first, and slower. A
+/// browser's tab gets less.
+pub const MEMORY: usize = if cfg!(target_family = "wasm") { 256 << 20 } else { 2 << 30 };
 /// States that one thread takes in one go.
 const TASK: usize = 128;
 

@@ -8,7 +8,7 @@ use crate::marks::Mark;
 use crate::scene::robot_names;
 use crate::style::{FAULT, Pen};
 use crate::text::Text;
-use crate::{Figure, Layout};
+use crate::{Figure, Layout, Placement};
 use agent_motion::{DVec2, Motion, Trajectory};
 use exit_placement::{Domain, Robot, StrategyError, TOLERANCE};
 
@@ -38,6 +38,11 @@ enum Fault {
 }
 
 impl Sketch {
+    /// It as an SVG file, and where the domain's points are in that.
+    pub fn placed_svg(&self, layout: &Layout) -> (String, Option<Placement>) {
+        layout.placed_svg(ON_SCREEN, |canvas| self.draw(canvas))
+    }
+
     /// For `robots` that are refused with `error`. `None` if that fault has no place in a picture.
     pub fn new(
         title: &str,

@@ -2,13 +2,14 @@
 
 mod replay;
 
+pub use replay::Replay;
+
 use crate::layout::Canvas;
 use crate::svg::escape;
-use crate::{Kind, Layout, Plot, Sketch, Subject, Tie, disk, times};
+use crate::{Kind, Layout, Plot, Sketch, Subject, Tie, disk};
+use replay::COMPACT;
 use serde_json::{Value, json};
 
-/// The page's figures are narrow enough for their type to be read on a phone, and grow on a screen.
-const COMPACT: Canvas = Canvas::untitled(350.0);
 const TITLED: Canvas = Canvas { shows_title: true, ..COMPACT };
 const MAX_LISTED: usize = 100;
 
@@ -59,18 +60,17 @@ impl Report {
         );
         self.add_ties(subject.ties());
         self.options += &format!("<option value=\"{index}\">{label}</option>");
-        let Subject { scene, curve, .. } = subject;
-        let (backdrop, view) = disk::backdrop(scene, COMPACT);
-        let (curve, frame) = times::figure(scene, curve, COMPACT);
-        let narrow = [backdrop, curve, disk::figure(scene, TITLED)].map(|drawing| drawing.to_svg());
+        let Replay { disk: backdrop, curve, data } = subject.replay();
         let pictures = [
-            narrow.concat(),
+            backdrop,
+            curve,
+            disk::figure(&subject.scene, TITLED).to_svg(),
             subject.svg(Kind::Disk, &Layout::default()),
             subject.svg(Kind::Times, &Layout::default()),
         ];
         self.templates +=
             &format!("<template id=\"case-{index}\">\n{}</template>\n", pictures.concat());
-        self.cases.push(replay::data(scene, &view, &frame));
+        self.cases.push(data);
     }
 
     fn add_ties(&mut self, ties: &[Tie]) {
@@ -113,6 +113,10 @@ impl Report {
     /// The page.
     pub fn to_html(&self) -> String {
         let data = json!({ "cases": self.cases });
+        // The two scripts become one, which needs no import.
+        let own_script =
+            include_str!("page.js").lines().filter(|line| !line.starts_with("import "));
+        let script = Vec::from_iter(include_str!("replay.js").lines().chain(own_script)).join("\n");
         format!(
             include_str!("page.html"),
             name = self.name,
@@ -124,8 +128,9 @@ impl Report {
             templates = self.templates,
             // Within a script element, only a `<` can begin something that is not text.
             data = data.to_string().replace('<', "\\u003c"),
-            style = include_str!("page.css"),
-            script = include_str!("page.js"),
+            replay = include_str!("replay.html"),
+            style = concat!(include_str!("page.css"), include_str!("replay.css")),
+            script = script,
             version = env!("CARGO_PKG_VERSION"),
         )
     }

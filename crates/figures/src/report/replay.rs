@@ -1,19 +1,23 @@
 //! The motions that the page plays back, as keyframes between which it only interpolates.
 
-use crate::disk::View;
+use crate::disk::{self, View};
+use crate::layout::Canvas;
 use crate::plot::Frame;
 use crate::scene::Scene;
 use crate::style::Look;
 use crate::svg::rounded;
+use crate::{Subject, times};
 use agent_motion::{DVec2, Motion, Trajectory};
-
-use exit_placement::Handover;
+use exit_placement::{Handover, SettingsError, Simulation};
 use serde_json::{Value, json};
 
 /// The most exits that can be replayed, and the most routes and arc keyframes in one case.
 const MAX_EXITS: u64 = 360;
 const MAX_ROUTES: u64 = 4000;
 const MAX_ARC_KEYFRAMES: f64 = 20_000.0;
+const MAX_STEPS: usize = 20_000;
+/// The page's figures are narrow enough for their type to be read on a phone, and grow on a screen.
+pub(super) const COMPACT: Canvas = Canvas::untitled(350.0);
 /// Radians between keyframes on an arc, whose chords then stray 2e-4 radii from it.
 const ARC_STEP: f64 = 0.04;
 
@@ -26,8 +30,62 @@ fn keyframe(view: &View, time: f64, position: DVec2) -> [f64; 3] {
     [rounded(time, 7), x, y]
 }
 
+/// What the script of a report needs to replay one case. Another page can use the same script.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Replay {
+    /// The domain with the plans, as SVG.
+    pub disk: String,
+    /// The plot of times, as SVG.
+    pub curve: String,
+    pub(super) data: Value,
+}
+
+impl Replay {
+    /// The keyframes, as JSON.
+    pub fn to_json(&self) -> String {
+        self.data.to_string()
+    }
+}
+
+impl Subject<'_> {
+    /// Its replay.
+    pub fn replay(&self) -> Replay {
+        let (backdrop, view) = disk::backdrop(&self.scene, COMPACT);
+        let (curve, frame) = times::figure(&self.scene, &self.curve, COMPACT);
+        Replay {
+            disk: backdrop.to_svg(),
+            curve: curve.to_svg(),
+            data: data(&self.scene, &view, &frame),
+        }
+    }
+
+    /// The stepped evacuation through `exit` as JSON: for each tick, its time and each robot's pixel in the
+    /// [replay](Self::replay). It ends early if that would be more than 20,000 places.
+    ///
+    /// # Errors
+    ///
+    /// If `exit` is not finite.
+    pub fn replay_steps(&self, exit: f64) -> Result<String, SettingsError> {
+        let Scene { strategy, dt, .. } = self.scene;
+        let view = disk::backdrop(&self.scene, COMPACT).1;
+        let robots = strategy.robots().len();
+        let mut simulation = Simulation::new(strategy, exit, dt)?;
+        let mut ticks = Vec::new();
+        loop {
+            let places = Vec::from_iter(
+                (0..robots).map(|robot| pixel(view.pixel(simulation.position(robot)))),
+            );
+            ticks.push(json!([rounded(simulation.time(), 7), places]));
+            if ticks.len() * robots >= MAX_STEPS || !simulation.advance() {
+                return Ok(Value::from(ticks).to_string());
+            }
+        }
+    }
+}
+
 /// Places are pixels: of the `view`, and of the `frame` of the curve beside it.
-pub(super) fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
+fn data(scene: &Scene, view: &View, frame: &Frame) -> Value {
     let strategy = scene.strategy;
     let count = scene.names.len();
     let mut worst = vec![scene.worst.exit_angle];
