@@ -20,7 +20,7 @@ try_out() (
 cargo install --locked --git "file://$PWD" --root "$scratch/from-git"
 try_out "$scratch/from-git"
 
-cargo package --workspace --exclude evac-python --locked
+cargo package --workspace --exclude evac-python --exclude evac-web --locked
 mkdir "$scratch/packages" && cd "$scratch/packages"
 for package in "$CARGO_TARGET_DIR"/package/*.crate; do tar -xzf "$package"; done
 # The libraries are taken from their packages, as they would be from a registry.

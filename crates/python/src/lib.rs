@@ -28,6 +28,12 @@ mod _core {
         toml::to_toml,
     };
 
+    /// Runs the `evac` command, and returns its exit status.
+    #[pyo3::pyfunction]
+    fn command(py: pyo3::Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| runner::run(arguments))
+    }
+
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 

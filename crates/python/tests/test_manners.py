@@ -6,9 +6,11 @@ import inspect
 import itertools
 import multiprocessing
 import pickle
+import signal
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -156,3 +158,26 @@ def test_errors_name_keywords_and_not_flags():
         with pytest.raises(evac.EvacError) as caught:
             work()
         assert "--" not in str(caught.value)
+
+
+def test_the_package_installs_the_command(command):
+    script = Path(sys.executable).with_name("evac")
+    for arguments in (["list"], ["run", "no-such.toml"], ["--version"], ["--no-such-flag"]):
+        ours = subprocess.run([script, *arguments], capture_output=True, text=True, check=False)
+        own = command(*arguments, check=False)
+        assert (ours.returncode, ours.stdout, ours.stderr) == (
+            own.returncode,
+            own.stdout,
+            own.stderr,
+        )
+
+
+def test_ctrl_c_lets_the_installed_command_keep_its_best(tmp_path):
+    words = ["search", "--speeds", "2,1", "--effort", "1e11", "--out", tmp_path / "new/best.toml"]
+    with subprocess.Popen([sys.executable, "-m", "evac", *words], stderr=subprocess.PIPE) as search:
+        while not (tmp_path / "new").exists() and search.poll() is None:
+            time.sleep(0.05)
+        search.send_signal(signal.SIGINT)
+        assert b"interrupted" in search.communicate(timeout=60)[1]
+    assert search.returncode == 0
+    assert evac.load(tmp_path / "new/best.toml").case().worst_case().upper < 5

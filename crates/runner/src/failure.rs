@@ -2,7 +2,6 @@
 
 use std::io;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -30,8 +29,8 @@ impl Failure {
         }
     }
 
-    pub(crate) fn exit_code(&self) -> ExitCode {
-        ExitCode::from(if matches!(self, Self::Failed(_)) { 1 } else { 2 })
+    pub(crate) fn exit_status(&self) -> u8 {
+        if matches!(self, Self::Failed(_)) { 1 } else { 2 }
     }
 }
 

@@ -1,0 +1,74 @@
+//! The files that the page offers. They are the command's own, made in memory.
+
+use crate::Result;
+use crate::source::{Source, best_proof, to_text};
+use batch::{Folder, Options, Output, Run};
+use figures::{Kind, Layout};
+use records::Proofs;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Mutex;
+
+/// The most that a tab is asked to hold.
+const MOST_BYTES: f64 = 100e6;
+
+/// A folder that keeps one file, and drops the others.
+struct OneFile<'a> {
+    name: &'a str,
+    bytes: Mutex<Vec<u8>>,
+}
+
+impl Folder for OneFile<'_> {
+    fn create(&self, name: &Path) -> io::Result<Box<dyn Write + Send + '_>> {
+        Ok(if name == Path::new(self.name) { Box::new(self) } else { Box::new(io::sink()) })
+    }
+}
+
+impl Write for &OneFile<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.lock().map_err(|_| io::Error::other("an earlier write failed"))?.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The contents of the `file` with the name that the command gives it.
+pub(crate) fn contents(source: &Source, file: &str, proofs: &str) -> Result<String> {
+    match file.split_once('.').unwrap_or_default() {
+        ("summary" | "exits", "csv") => table(source, file),
+        ("disk", format) => figure(source, Kind::Disk, format),
+        ("times", format) => figure(source, Kind::Times, format),
+        _ => proof(source, proofs),
+    }
+}
+
+fn table(source: &Source, name: &str) -> Result<String> {
+    let mut options = Options::default();
+    options.summary_only = name != "exits.csv";
+    let batch = source.batch_with(options)?;
+    let mut run = Run::new(&batch);
+    if run.summary_bytes() + run.exits_bytes() > MOST_BYTES {
+        return Err("This table is too large for a browser's tab. `evac run` can write it.".into());
+    }
+    let folder = OneFile { name, bytes: Mutex::default() };
+    run.write(&folder, &())?;
+    Ok(String::from_utf8(folder.bytes.into_inner()?)?)
+}
+
+fn figure(source: &Source, kind: Kind, format: &str) -> Result<String> {
+    let batch = source.batch()?;
+    let case = batch.solve(source.case(&batch), &());
+    let subject =
+        batch.subject(&case, None)?.ok_or("The paths make no strategy, so there is no figure.")?;
+    let layout = Layout::default();
+    Ok(if format == "tex" { subject.tikz(kind, &layout) } else { subject.svg(kind, &layout) })
+}
+
+fn proof(source: &Source, proofs: &str) -> Result<String> {
+    let best = best_proof(&source.problem(&source.batch()?)?, proofs)?;
+    let mut file = Proofs::default();
+    file.keep(best.ok_or("There is no proof for this problem yet. Press Prove first.")?.0);
+    Ok(to_text(&file))
+}

@@ -1,0 +1,82 @@
+//! The scenario on the screen, and which of its cases is chosen.
+
+use crate::Result;
+use batch::{Batch, Options};
+use exit_placement::Problem;
+use records::{ProofRow, Proofs};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// What errors call the text. The user's own name for it might be that of a built-in.
+pub(crate) const ORIGIN: &str = "scenario";
+
+#[derive(Deserialize)]
+pub(crate) struct Source {
+    pub name: String,
+    text: String,
+    /// For each axis, the index of its chosen value.
+    choice: BTreeMap<String, u64>,
+    /// A tick length in place of the scenario's.
+    dt: Option<f64>,
+}
+
+impl Source {
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn batch(&self) -> batch::Result<Batch> {
+        self.batch_with(Options::default())
+    }
+
+    pub(crate) fn batch_with(&self, mut options: Options) -> batch::Result<Batch> {
+        options.dt = self.dt;
+        Ok(Batch::from_text(ORIGIN, &self.text, &options)?.named(&self.name))
+    }
+
+    /// The index of the chosen value of the axis with that name, and so many values.
+    pub(crate) fn chosen(&self, axis: &str, count: u64) -> u64 {
+        self.choice.get(axis).map_or(0, |&index| index.min(count - 1))
+    }
+
+    /// The number of the chosen case.
+    pub(crate) fn case(&self, batch: &Batch) -> u64 {
+        let scenario = batch.scenario();
+        let offset = |(name, slot)| {
+            scenario.axis_shape(slot).map_or(0, |(count, stride)| stride * self.chosen(name, count))
+        };
+        scenario.axes().map(offset).sum()
+    }
+
+    /// The chosen case as a batch of its own.
+    pub(crate) fn single(&self, batch: &Batch) -> batch::Result<Batch> {
+        let values = batch.scenario().sample_values(self.case(batch));
+        let sets = batch.scenario().axes().map(|(name, slot)| format!("{name}={:?}", values[slot]));
+        self.batch_with(sets.fold(Options::default(), Options::set))
+    }
+
+    pub(crate) fn problem(&self, batch: &Batch) -> batch::Result<Problem> {
+        match batch.scenario().case_count() {
+            1 => batch.problem(),
+            _ => self.single(batch)?.problem(),
+        }
+    }
+}
+
+/// The page's file of proofs, which has only rows that the checker has accepted. It may be empty.
+pub(crate) fn page_proofs(text: &str) -> Result<Proofs> {
+    Ok(if text.is_empty() { Proofs::default() } else { Proofs::from_text("the proofs", text)? })
+}
+
+/// The best proof for `problem`, and whether it is one of the stored ones.
+pub(crate) fn best_proof(problem: &Problem, proofs: &str) -> Result<Option<(ProofRow, bool)>> {
+    let candidates = [(Proofs::stored()?, true), (page_proofs(proofs)?, false)];
+    let rows = candidates
+        .iter()
+        .filter_map(|(proofs, is_stored)| Some((proofs.best_for(problem)?.clone(), *is_stored)));
+    Ok(rows.max_by(|a, b| a.0.bound().total_cmp(&b.0.bound())))
+}
+
+pub(crate) fn to_text(proofs: &Proofs) -> String {
+    String::from_utf8_lossy(proofs.to_csv().as_ref()).into_owned()
+}

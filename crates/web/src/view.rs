@@ -1,0 +1,165 @@
+//! All that the page shows of one case.
+
+use crate::source::{ORIGIN, Source, best_proof};
+use crate::{Result, controls, send};
+use batch::{Batch, CaseError, Findings, Options, SolvedCase};
+use exit_placement::WorstCase;
+use figures::{Kind, Layout, Subject};
+use serde_json::{Value, json};
+
+/// Both figures are this wide, so that their type can be read on a phone.
+const WIDTH: &str = "260pt";
+/// Free parameters first get this many evaluations, so that a figure follows each keystroke.
+const DRAFT_EFFORT: u64 = 240;
+/// The limits of a tab. The command's are far higher.
+const MOST_ROBOTS: usize = 500;
+const MOST_STEPS: usize = 10_000;
+/// A finer sweep would change nothing that the plot shows.
+const MOST_EXITS: u64 = 3600;
+
+/// With free parameters, a draft comes before the view that has the command's digits.
+pub(crate) fn send_views(source: &Source, proofs: &str) -> Result {
+    let batch = match open(source, None) {
+        Ok(batch) => batch,
+        Err(batch::Error::Input(error)) => {
+            send(&json!({ "faults": [fault(source, &error, "error")] }));
+            return Ok(());
+        }
+        Err(other) => return Err(other.into()),
+    };
+    check_size(source, &batch)?;
+    if batch.scenario().free_count() > 0 {
+        send(&view(source, &open(source, Some(DRAFT_EFFORT))?, proofs, true)?);
+    }
+    send(&view(source, &batch, proofs, false)?);
+    Ok(())
+}
+
+pub(crate) fn send_replay(source: &Source) -> Result {
+    let replay = with_subject(source, |subject| subject.replay())?;
+    send(&json!({ "disk": replay.disk, "curve": replay.curve, "keyframes": replay.to_json() }));
+    Ok(())
+}
+
+pub(crate) fn send_steps(source: &Source, exit: f64) -> Result {
+    send(&json!({ "ticks": with_subject(source, |subject| subject.replay_steps(exit))?? }));
+    Ok(())
+}
+
+fn with_subject<T>(source: &Source, work: impl FnOnce(&Subject) -> T) -> Result<T> {
+    let batch = open(source, None)?;
+    let case = batch.solve(source.case(&batch), &());
+    case.result.as_ref().map_err(CaseError::clone)?;
+    Ok(work(&batch.subject(&case, None)?.ok_or("there is no strategy")?))
+}
+
+fn open(source: &Source, effort: Option<u64>) -> batch::Result<Batch> {
+    let mut options = Options::default();
+    options.effort = effort;
+    let batch = source.batch_with(options.clone())?;
+    options.exits = Some(MOST_EXITS);
+    if batch.exits() > MOST_EXITS { source.batch_with(options) } else { Ok(batch) }
+}
+
+pub(crate) fn check_size(source: &Source, batch: &Batch) -> Result {
+    let scenario = batch.scenario();
+    let Some((_, robots)) = scenario.draft(&scenario.sample_values(source.case(batch))) else {
+        return Ok(());
+    };
+    let steps: usize = robots.iter().map(|robot| robot.path.len()).sum();
+    if robots.len() > MOST_ROBOTS || steps > MOST_STEPS {
+        return Err(format!(
+            "This scenario is too large for a browser's tab: it has {} robots and {steps} steps, and the page takes \
+             {MOST_ROBOTS} robots and {MOST_STEPS} steps at most. Your text is kept. Download it, and give it to the evac command.",
+            robots.len()
+        ).into());
+    }
+    Ok(())
+}
+
+fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<Value> {
+    let scenario = batch.scenario();
+    let case = batch.solve(source.case(batch), &());
+    let mut findings = Findings::default();
+    findings.note(batch, &case);
+    let mut view = json!({
+        "faults": faults(source, &case),
+        "description": scenario.description(),
+        "dials": controls::dials(scenario),
+        "axes": controls::axes(source, scenario),
+        "hasFree": scenario.free_count() > 0,
+        "isDraft": is_draft,
+        "warnings": Vec::from_iter(findings.warnings()),
+    });
+    let mut lower = None;
+    match source.problem(batch) {
+        Ok(problem) => {
+            view["problem"] =
+                json!({ "words": problem.to_string(), "key": format!("{problem:?}") });
+            if let Some((proof, is_stored)) = best_proof(&problem, proofs)? {
+                view["proof"] = json!({ "bound": proof.bound_text(), "isStored": is_stored });
+                lower = Some(proof.bound());
+            }
+        }
+        Err(why) => view["noProblem"] = json!(why.to_string()),
+    }
+    if let Ok(solution) = &case.result {
+        view["worst"] = worst(solution.worst, lower);
+        view["optimised"] = json!(batch.optimised(&case));
+        view["pinned"] = json!(batch.pinned(&case));
+    }
+
+    let layout = Layout::default().without_title().with_width(WIDTH)?;
+    let picture = match batch.subject(&case, None) {
+        Ok(Some(subject)) => {
+            let subject = lower.into_iter().fold(subject, Subject::with_lower_bound);
+            view["times"] = json!(subject.svg(Kind::Times, &layout));
+            Some(subject.placed_svg(&layout))
+        }
+        Ok(None) => batch.sketch(&case).map(|sketch| sketch.placed_svg(&layout)),
+        Err(why) => {
+            view["faults"] = json!([{ "message": why.to_string(), "severity": "error" }]);
+            None
+        }
+    };
+    if let Some((svg, Some(placement))) = picture {
+        let handles = controls::handles(source, batch, placement);
+        view["disk"] =
+            json!({ "svg": svg, "placement": <[f64; 3]>::from(placement), "handles": handles });
+    }
+    Ok(view)
+}
+
+/// The ends are text, with the digits of `summary.csv`. The excess over a `lower` bound is rounded up.
+pub(crate) fn worst(worst: WorstCase, lower: Option<f64>) -> Value {
+    let excess =
+        lower.map(|lower| format!("{:.2}", (1e4 * (worst.upper / lower - 1.0)).ceil() / 100.0));
+    json!({
+        "text": worst.to_text(9),
+        "lower": format!("{:?}", worst.lower),
+        "upper": format!("{:?}", worst.upper),
+        "exit": format!("{:.4}", worst.exit_angle),
+        "excess": excess,
+    })
+}
+
+fn faults(source: &Source, case: &SolvedCase) -> Vec<Value> {
+    let error = case.result.as_ref().err().map(|error| match error {
+        CaseError::Scenario(error) | CaseError::NoValidValue(error) => {
+            fault(source, error, "error")
+        }
+        other => json!({ "message": other.to_string(), "severity": "error" }),
+    });
+    let warnings = case.warnings.iter().map(|warning| fault(source, warning.details(), "warning"));
+    error.into_iter().chain(warnings).collect()
+}
+
+/// Its place is in UTF-16 units, as a browser counts. A fault within a built-in has none.
+fn fault(source: &Source, error: &scenario::Error, severity: &str) -> Value {
+    let units =
+        |characters| source.text().chars().take(characters).map(char::len_utf16).sum::<usize>();
+    let is_own = error.origin() == Some(ORIGIN);
+    let place =
+        error.characters().filter(|_| is_own).map(|place| [units(place.start), units(place.end)]);
+    json!({ "message": error.message(), "severity": severity, "place": place, "line": error.line().filter(|_| is_own) })
+}
