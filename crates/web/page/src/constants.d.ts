@@ -1,0 +1,7 @@
+// What `build.mjs` puts into the bundle.
+
+declare const WORKER_SOURCE: string;
+declare const WELCOME: string;
+declare const EXAMPLES: { group: string; name: string; text: string }[];
+/** The JSON Schema of scenario files. */
+declare const SCHEMA: object;

@@ -1,0 +1,114 @@
+// The scenario's text, in CodeMirror.
+import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
+import { HighlightStyle, StreamLanguage, bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { toml } from "@codemirror/legacy-modes/mode/toml";
+import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { Annotation, Transaction } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { complete } from "./completion";
+import { byId, onClick } from "./dom";
+import type { Fault } from "./protocol";
+
+/** One drag of a slider or a point, which is one step to undo. */
+export interface Gesture {
+  began: number;
+  hasChanged: boolean;
+}
+
+export const newGesture = (): Gesture => ({ began: Date.now(), hasChanged: false });
+
+const isLoaded = Annotation.define<true>();
+const goesOn = Annotation.define<boolean>();
+
+const colours = HighlightStyle.define([
+  { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
+  { tag: tags.string, color: "var(--text)" },
+  { tag: tags.number, color: "var(--number)" },
+  { tag: tags.propertyName, color: "var(--accent)" },
+  { tag: tags.atom, fontWeight: "600" },
+]);
+
+export class Editor {
+  #view: EditorView;
+
+  /** `onChange` is told whether a change is the user's own, or the loading of another text. */
+  constructor(onChange: (isEdit: boolean) => void) {
+    this.#view = new EditorView({
+      parent: byId("editor"),
+      extensions: [
+        lineNumbers(),
+        lintGutter(),
+        history({ joinToEvent: (change, isAdjacent) => change.annotation(goesOn) ?? isAdjacent }),
+        StreamLanguage.define(toml),
+        syntaxHighlighting(colours),
+        bracketMatching(),
+        closeBrackets(),
+        autocompletion({ override: [complete], icons: false }),
+        // Tab is left alone, so that it leads out of the editor.
+        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "The scenario, in TOML" }),
+        EditorView.updateListener.of(({ docChanged, transactions }) => {
+          if (docChanged) onChange(!transactions.some((change) => change.annotation(isLoaded)));
+        }),
+      ],
+    });
+    onClick("undo", () => undo(this.#view));
+    onClick("redo", () => redo(this.#view));
+    document.addEventListener("keydown", (event) => this.#undoFromAnywhere(event));
+  }
+
+  get text(): string {
+    return this.#view.state.doc.toString();
+  }
+
+  /** Puts another text in place of the whole. Undo brings back the one before, if there was one. */
+  load(text: string): void {
+    const { length } = this.#view.state.doc;
+    this.#view.dispatch({
+      changes: { from: 0, to: length, insert: text },
+      selection: { anchor: 0 },
+      scrollIntoView: length > 0,
+      annotations: [isLoaded.of(true), isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
+    });
+  }
+
+  /** Changes the text into `text`, and touches only the part that differs. */
+  rewrite(text: string, gesture: Gesture): void {
+    const old = this.text;
+    if (text === old) return;
+    let from = 0;
+    while (from < old.length && old[from] === text[from]) from++;
+    let kept = 0;
+    while (kept < Math.min(old.length, text.length) - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+    // The history joins changes that are close in time, so all of a gesture's get the time of its first.
+    const joining = gesture.hasChanged ? goesOn.of(true) : isolateHistory.of("before");
+    gesture.hasChanged = true;
+    this.#view.dispatch({
+      changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) },
+      annotations: [joining, Transaction.time.of(gesture.began)],
+    });
+  }
+
+  underline(faults: Fault[]): void {
+    const { state } = this.#view;
+    const diagnostics = faults.flatMap(({ place, message, severity }) => {
+      if (!place) return [];
+      const from = Math.min(place[0], state.doc.length);
+      return [{ from, to: Math.min(place[1], state.doc.length), message, severity }];
+    });
+    this.#view.dispatch(setDiagnostics(state, diagnostics));
+  }
+
+  /** After a drag the focus is on a slider or a handle, where the editor's own keys do not reach. */
+  #undoFromAnywhere(event: KeyboardEvent): void {
+    const key = event.key.toLowerCase();
+    const isCommand = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
+    if (!isCommand || byId("editor").contains(document.activeElement)) return;
+    event.preventDefault();
+    (key === "y" || event.shiftKey ? redo : undo)(this.#view);
+  }
+}

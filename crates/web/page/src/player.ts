@@ -1,0 +1,82 @@
+// The replay of a report, with the fixed-dt simulation's steps on top of it.
+import { type Case, connectReplay, showReplay } from "../../../figures/src/report/replay.js";
+import { byId, notify, onClick, sentence, svgOf } from "./dom";
+import { Lane } from "./lane";
+import type { Pixel, Source } from "./protocol";
+
+type Tick = [time: number, robots: Pixel[]];
+
+export class Player {
+  #replays = new Lane();
+  #steps = new Lane();
+  #wanted?: Source;
+  /** What is being played, with the tick length that was chosen for it. */
+  #played?: Source;
+  #exit = NaN;
+  #time = 0;
+  #ticks: Tick[] = [];
+  #dots = document.createElementNS("http://www.w3.org/2000/svg", "path");
+
+  constructor() {
+    this.#dots.id = "steps";
+    this.#dots.setAttribute("style", "stroke: #1a1a1a; stroke-linecap: round; pointer-events: none");
+    connectReplay((exit, time, isOver) => this.#watch(exit, isOver ? Infinity : time));
+    onClick("show-figures", () => this.#switchTo(false));
+    onClick("show-replay", () => this.#switchTo(true));
+    byId("dt").addEventListener("change", () => void this.#refresh());
+  }
+
+  /** `source` needs no optimiser. Without one there is nothing to play, and the figure shows why. */
+  show(source: Source | undefined): void {
+    this.#wanted = source;
+    byId("replay").classList.toggle("outdated", !source);
+    void this.#refresh();
+  }
+
+  #switchTo(isReplay: boolean): void {
+    byId("replay").hidden = !isReplay;
+    byId("figures").hidden = isReplay;
+    byId("show-replay").ariaPressed = String(isReplay);
+    byId("show-figures").ariaPressed = String(!isReplay);
+    void this.#refresh();
+  }
+
+  async #refresh(): Promise<void> {
+    if (byId("replay").hidden || !this.#wanted) return;
+    const source = { ...this.#wanted, dt: Number(byId<HTMLSelectElement>("dt").value) || undefined };
+    if (source.text === this.#played?.text && source.dt === this.#played.dt) return;
+    const outcome = await this.#replays.ask({ ask: "replay", source }, ({ disk, curve, keyframes }) => {
+      const picture = svgOf(disk);
+      const shown: Case = JSON.parse(keyframes);
+      this.#played = source;
+      this.#exit = NaN;
+      showReplay(shown, picture, svgOf(curve));
+      // The steps lie on the trails, and under the robots, which are drawn last.
+      picture.insertBefore(this.#dots, picture.children.item(picture.children.length - shown.robots.length));
+    });
+    if (typeof outcome === "object") notify(sentence(outcome.error));
+  }
+
+  #watch(exit: number, time: number): void {
+    this.#time = time;
+    if (exit !== this.#exit && this.#played) {
+      const source = this.#played;
+      this.#exit = exit;
+      this.#ticks = [];
+      void this.#steps.ask({ ask: "steps", source, exit }, ({ ticks }) => {
+        if (exit !== this.#exit || source !== this.#played) return;
+        this.#ticks = JSON.parse(ticks);
+        this.#drawSteps();
+      });
+    }
+    this.#drawSteps();
+  }
+
+  #drawSteps(): void {
+    const taken = this.#ticks.filter(([time]) => time <= this.#time + 1e-7);
+    const dots = taken.flatMap(([, robots]) => robots.map(([x, y]) => `M${x} ${y}h0`));
+    this.#dots.setAttribute("d", dots.join(""));
+    this.#dots.setAttribute("stroke-width", this.#ticks.length > 150 ? "1" : "3.5");
+    byId("tick").textContent = taken.length > 0 ? `Tick ${taken.length - 1}` : "";
+  }
+}
