@@ -38,6 +38,6 @@ impl Clock {
         const WHOLE: f64 = 1.0 / f64::EPSILON;
         let ticks = (time - Self::SLACK) * self.rate;
         let nearest = if ticks < WHOLE { ticks + WHOLE - WHOLE } else { ticks };
-        if ticks > 0.0 { nearest + f64::from(nearest < ticks) } else { 0.0 }
+        if ticks > 0.0 { nearest + if nearest < ticks { 1.0 } else { 0.0 } } else { 0.0 }
     }
 }

@@ -8,11 +8,13 @@ pub(crate) mod chasers;
 pub(crate) mod errands;
 pub(crate) mod face_to_face;
 pub(crate) mod meetings;
+pub(crate) mod nearby;
 mod own_passes;
 pub(crate) mod wireless;
 
 use crate::coverage::Coverage;
 use crate::plan::Plan;
+use crate::rush::Rush;
 use crate::scene::Scene;
 use crate::sweep::Kernel;
 use crate::worst::budget::Budget;
@@ -105,7 +107,12 @@ pub(crate) trait Way<'a>: Copy {
     fn end_tick(self, scene: &mut Scene);
 
     /// The tuned path that a sweep can take, if any.
-    fn kernel(self) -> Option<Kernel>;
+    fn kernel(self) -> Option<Kernel<'a>>;
+
+    /// If all robots set off at one moment, how they do in the `situation` with that index.
+    fn rush_in(self, _situation: usize) -> Option<Rush<'a>> {
+        None
+    }
 
     /// Encloses the worst case, with the cause that would be to blame if it were too wide.
     fn enclose(self) -> WorstCase;

@@ -6,98 +6,47 @@
 //! those at the run's ends by Newton's method, in a loop that vectorises. An exit that fails any of
 //! the checks takes the scalar path.
 
-use super::kernel::{OFFSETS, Rotations};
+use super::kernel::OFFSETS;
 use super::run::Frame;
-use super::{Sweep, Totals};
-use crate::Outcome;
+use super::timed::{Buffers, Exits};
 use crate::news::face_to_face::chase::Chase;
-use crate::pass::Pass;
+use crate::news::nearby::{LEAST_SLOPE, NEWTON_STEPS, WIDEST_TURN, small_turn};
 use crate::stepped::stepped_time;
 use agent_motion::{Clock, DVec2, Motion, Trajectory};
 use pulp::{Simd, WithSimd};
 
-const NEWTON_STEPS: usize = 5;
-/// The reach must rise at this part of the finder's speed, or rounding would move its root too far.
-const LEAST_SLOPE: f64 = 0.02;
-/// The series below are exact to rounding for turns of up to this many radians.
-const WIDEST_TURN: f64 = 0.2;
 /// What is decided by less than this, relative to the times, is left to the scalar path.
 const MARGIN: f64 = 1e-10;
 /// A partner that is within this many ticks of the exit may have crossed it.
 const NEAR_TICKS: f64 = 3.0;
 const MAX_TICK_MOVES: usize = 8;
 
-/// One thread's buffers, reused from run to run. NaN marks an exit that is left to the scalar path.
-#[derive(Default)]
-pub(super) struct Chased {
-    exits: Rotations,
-    met: Vec<f64>,
-    exact: Vec<f64>,
-    stepped: Vec<f64>,
-    /// The indices of the exits whose time rounding decides.
-    tight: Vec<u64>,
-}
-
-/// The first exits of a run whose times have been computed.
-pub(super) struct ChasedRun<'a> {
-    sweep: &'a Sweep<'a>,
-    pass: &'a Pass,
-    first: u64,
-    exact: &'a [f64],
-    stepped: &'a [f64],
-    tight: &'a [u64],
-}
-
-impl Chased {
-    /// Of the run's `length` exits, on which its bits depend, the first are `wanted`.
-    pub(super) fn run<'a>(
-        &'a mut self,
-        sweep: &'a Sweep,
-        pass: &'a Pass,
-        first: u64,
-        [length, wanted]: [usize; 2],
-    ) -> ChasedRun<'a> {
-        let strategy = sweep.strategy;
-        let clock = sweep.clock;
-        let frame = Frame::new(sweep, pass, first, length, &mut self.exits);
-        let visits = [0, length - 1].map(|offset| pass.visit(sweep.angle(first + offset as u64)));
-        let ends =
-            visits.map(|visit| Chase::new(&strategy.plan, visit).best_meeting(visit.time).time);
-        let chase = Chase::new(&strategy.plan, visits[0]).meeting_near(ends[0]);
-        let step = |[first, last]: [f64; 2]| (last - first) / (length - 1) as f64;
-        self.met.clear();
-        self.tight.clear();
-        self.met.extend(OFFSETS[..length].iter().map(|offset| ends[0] + step(ends) * offset));
-        self.exact.resize(length, 0.0);
-        self.stepped.resize(length, 0.0);
-        sweep.arch.dispatch(Pursuit {
-            buffers: self,
-            frame,
-            partner: chase.partner,
-            speeds: [chase.finder_speed, chase.slower_speed],
-            found_at: visits[0].time,
-            time_step: step(visits.map(|visit| visit.time)),
-            middle: ends[0].midpoint(ends[1]),
-            scale: strategy.domain().scale(),
-            clock,
-            first_tick: chase.best_tick(clock).time,
-        });
-        let exact = &mut self.exact[..wanted];
-        let stepped = &mut self.stepped[..wanted];
-        for (index, (exact, stepped)) in (first..).zip(exact.iter_mut().zip(stepped.iter_mut())) {
-            if (*exact + *stepped).is_nan() {
-                let outcome = strategy.outcome_on(clock, sweep.angle(index));
-                *exact = outcome.exact_time;
-                *stepped = outcome.stepped_time;
-                self.tight.extend(outcome.is_tight.then_some(index));
-            }
-        }
-        ChasedRun { sweep, pass, first, exact, stepped, tight: &self.tight }
-    }
+/// Times a run whose finder is at least as fast as its partner.
+pub(super) fn time(run: &Exits, buffers: &mut Buffers) {
+    let Exits { sweep, pass, length, .. } = *run;
+    let plan = &sweep.strategy.plan;
+    let visits = [0, length - 1].map(|offset| pass.visit(run.angle(offset)));
+    let ends = visits.map(|visit| Chase::new(plan, visit).best_meeting(visit.time).time);
+    let chase = Chase::new(plan, visits[0]).meeting_near(ends[0]);
+    let step = |[first, last]: [f64; 2]| (last - first) / (length - 1) as f64;
+    buffers.met.clear();
+    buffers.met.extend(OFFSETS[..length].iter().map(|offset| ends[0] + step(ends) * offset));
+    sweep.arch.dispatch(Pursuit {
+        buffers,
+        frame: run.frame,
+        partner: chase.partner,
+        speeds: [chase.finder_speed, chase.slower_speed],
+        found_at: visits[0].time,
+        time_step: step(visits.map(|visit| visit.time)),
+        middle: ends[0].midpoint(ends[1]),
+        scale: plan.domain().scale(),
+        clock: sweep.clock,
+        first_tick: chase.best_tick(sweep.clock).time,
+    });
 }
 
 struct Pursuit<'a> {
-    buffers: &'a mut Chased,
+    buffers: &'a mut Buffers,
     frame: Frame,
     partner: &'a Trajectory,
     /// The finder's, and the slower robot's.
@@ -145,7 +94,7 @@ impl Pursuit<'_> {
     #[inline(always)]
     fn meet(&mut self, [from, to]: [f64; 2], partner: impl Fn(f64) -> (DVec2, DVec2)) {
         let Self { speeds: [speed, slower], found_at, time_step, .. } = *self;
-        let Chased { exits, met, exact, .. } = self.buffers;
+        let Buffers { exits, met, exact, .. } = self.buffers;
         let (xs, ys) = exits.starting_at(0);
         // What rounding alone leaves of the reach at a root.
         let residual = f64::EPSILON * (4.0 * self.scale + 2.0 * speed * self.middle);
@@ -190,7 +139,7 @@ impl Pursuit<'_> {
         let mut tick = self.first_tick;
         let mut before = at(tick - 1.0);
         let mut then = at(tick);
-        let Chased { exits, exact, stepped, .. } = self.buffers;
+        let Buffers { exits, exact, stepped, .. } = self.buffers;
         let (xs, ys) = exits.starting_at(0);
         for ((&x, &y), (stepped, &exact)) in xs.iter().zip(ys).zip(stepped.iter_mut().zip(&*exact))
         {
@@ -216,55 +165,5 @@ impl Pursuit<'_> {
                 }
             }
         }
-    }
-}
-
-/// The cosine and the sine of a small angle, by their series.
-#[inline(always)]
-fn small_turn(angle: f64) -> DVec2 {
-    let square = angle * angle;
-    let series = |divisors: [f64; 5]| {
-        divisors.iter().fold(1.0, |rest, divisor| 1.0 - square * (1.0 / divisor) * rest)
-    };
-    DVec2::new(
-        series([90.0, 56.0, 30.0, 12.0, 2.0]),
-        angle * series([110.0, 72.0, 42.0, 20.0, 6.0]),
-    )
-}
-
-impl ChasedRun<'_> {
-    pub(super) fn outcomes(&self) -> impl Iterator<Item = Outcome> {
-        (self.first..).zip(self.exact.iter().zip(self.stepped)).map(
-            |(index, (&exact_time, &stepped_time))| {
-                let exit_angle = self.sweep.angle(index);
-                let finder = self.pass.robot;
-                let found_at = self.pass.time_at(exit_angle);
-                let is_tight = self.tight.contains(&index);
-                Outcome {
-                    exit_angle,
-                    finder,
-                    found_at,
-                    exact_time,
-                    stepped_time,
-                    is_tight,
-                    situation: 0,
-                }
-            },
-        )
-    }
-
-    pub(super) fn totals(&self) -> Totals {
-        let each = |(&exact, &stepped)| Totals {
-            exact_max: exact,
-            exact_sum: exact,
-            stepped_max: stepped,
-            tight_exit: None,
-        };
-        let tight_exit = self.tight.first().map(|&index| self.sweep.angle(index));
-        self.exact
-            .iter()
-            .zip(self.stepped)
-            .map(each)
-            .fold(Totals { tight_exit, ..Totals::default() }, Totals::and)
     }
 }

@@ -151,7 +151,7 @@ impl WithSimd for Finish<'_> {
 }
 
 #[inline(always)]
-fn reduce(values: &[f64], combine: impl Fn(f64, f64) -> f64) -> f64 {
+pub(super) fn reduce(values: &[f64], combine: impl Fn(f64, f64) -> f64) -> f64 {
     let (chunks, rest) = values.as_chunks::<LANES>();
     let mut lanes = [0.0; LANES];
     for chunk in chunks {
@@ -164,6 +164,6 @@ fn reduce(values: &[f64], combine: impl Fn(f64, f64) -> f64) -> f64 {
 
 /// One instruction, where `f64::max` spends three on NaNs that cannot occur.
 #[inline(always)]
-fn greater(a: f64, b: f64) -> f64 {
+pub(super) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }

@@ -2,24 +2,30 @@
 
 mod chased;
 mod kernel;
+mod outrun;
 mod run;
+mod rushed;
 mod tally;
+mod timed;
 
 pub use tally::{Piece, Tally};
 
+use crate::news::chasers::Chasers;
 use crate::news::{Way, with_way};
+use crate::rush::Rush;
 use crate::{Outcome, SettingsError, Strategy, check_exits};
 use agent_motion::Clock;
-use chased::{Chased, ChasedRun};
+
 use pulp::Arch;
 use run::{Run, Workspace};
 use std::ops::Range;
+use timed::{Buffers, TimedRun};
 
 /// Runs of exits never cross a multiple of this, so their bits do not depend on how work is shared.
 const BLOCK: u64 = 512;
-/// Exits × robots that one thread takes in one go, with each kernel and without.
+/// Exits × robots that one thread takes in one go, with the wireless kernel, with the others, and without.
 const WIRELESS_TASK: u64 = 1 << 19;
-const FACE_TO_FACE_TASK: u64 = 1 << 15;
+const TIMED_TASK: u64 = 1 << 15;
 const SCALAR_TASK: u64 = 1 << 12;
 
 /// A sweep's results in brief. They are samples, and enclose nothing.
@@ -49,14 +55,20 @@ pub struct Sweep<'a> {
     clock: Clock,
     exits: u64,
     arch: Arch,
-    kernel: Option<Kernel>,
+    kernel: Option<Kernel<'a>>,
 }
 
-/// The models that have a tuned path beside the scalar one. Both time the last arrival.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kernel {
+/// The tuned paths. Each has the scalar path beside it, which takes the exits that it leaves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kernel<'a> {
+    /// The last arrival of wireless robots that cannot crash.
     Wireless,
+    /// Any other robots that all set off at one moment.
+    Rush,
+    /// Two robots that have no planned meeting.
     FaceToFace,
+    /// Three or four such robots.
+    Chasers(Chasers<'a>),
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -82,7 +94,7 @@ impl Totals {
 enum Part<'a> {
     Single(Outcome),
     Run(Run<'a>),
-    Chased(ChasedRun<'a>),
+    Timed(TimedRun<'a>),
 }
 
 impl Part<'_> {
@@ -97,7 +109,7 @@ impl Part<'_> {
                 }
             }
             Self::Run(ref run) => run.totals(),
-            Self::Chased(ref run) => run.totals(),
+            Self::Timed(ref run) => run.totals(),
         }
     }
 
@@ -105,7 +117,7 @@ impl Part<'_> {
         match self {
             Self::Single(outcome) => visit(*outcome),
             Self::Run(run) => run.outcomes().for_each(visit),
-            Self::Chased(run) => run.outcomes().for_each(visit),
+            Self::Timed(run) => run.outcomes().for_each(visit),
         }
     }
 }
@@ -182,7 +194,7 @@ impl<'a> Sweep<'a> {
     fn halves(&self, indices: &Range<u64>) -> Option<[Range<u64>; 2]> {
         let task = match self.kernel {
             Some(Kernel::Wireless) => WIRELESS_TASK,
-            Some(Kernel::FaceToFace) => FACE_TO_FACE_TASK,
+            Some(Kernel::Rush | Kernel::FaceToFace | Kernel::Chasers(_)) => TIMED_TASK,
             None => SCALAR_TASK,
         };
         let count = indices.end - indices.start;
@@ -217,13 +229,13 @@ impl<'a> Sweep<'a> {
     /// `indices` starts where a part does, as every multiple of [`BLOCK`] is.
     fn each_part(&self, indices: Range<u64>, mut visit: impl FnMut(Part)) {
         let mut workspace = None;
-        let mut chased = Chased::default();
+        let mut buffers = Buffers::default();
         let mut index = indices.start;
         while index < indices.end {
             match self.run_from(index) {
-                Some((pass, length)) if self.kernel == Some(Kernel::FaceToFace) => {
+                Some((pass, length)) if !matches!(self.kernel, Some(Kernel::Wireless)) => {
                     let wanted = length.min(indices.end - index);
-                    visit(Part::Chased(chased.run(
+                    visit(Part::Timed(buffers.run(
                         self,
                         pass,
                         index,
@@ -245,6 +257,15 @@ impl<'a> Sweep<'a> {
         }
     }
 
+    fn rush_in(&self, situation: usize) -> Option<Rush<'a>> {
+        with_way!(self.strategy, |way| way.rush_in(situation))
+    }
+
+    /// How the robots set off after each set of crashes; nothing if they do not all set off at once.
+    fn rushes(&self) -> impl Iterator<Item = Rush<'a>> {
+        (0..).map_while(|situation| self.rush_in(situation))
+    }
+
     #[inline]
     fn angle(&self, index: u64) -> f64 {
         let domain = self.strategy.domain();
@@ -259,7 +280,7 @@ impl<'a> Sweep<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Communication, Robot};
+    use crate::{Communication, Model, Robot};
     use agent_motion::{Point, Step};
     use std::f64::consts::TAU;
 
@@ -273,6 +294,14 @@ mod tests {
             Robot::new(1.5, vec![edge, Step::arc(-1.0)]),
         ];
         let pair = [robots[0].clone(), robots[1].clone()].to_vec();
+        let mut crashing = Model::default();
+        crashing.crashes = 1;
+        let mut spare = robots.clone();
+        spare[2].path.push(Step::arc(-TAU));
+        assert_same_bits(&Strategy::with_model(spare, crashing).unwrap());
+        let apart = [(1.6, TAU), (1.0, -TAU)]
+            .map(|(speed, sweep)| Robot::new(speed, vec![edge, Step::arc(sweep)]));
+        assert_same_bits(&Strategy::new(apart.to_vec(), Communication::FaceToFace).unwrap());
         assert_same_bits(&Strategy::new(robots, Communication::Wireless).unwrap());
         assert_same_bits(&Strategy::new(pair, Communication::FaceToFace).unwrap());
     }

@@ -6,14 +6,15 @@
 //! along its x axis.
 
 use super::kernel::{self, Rotations, Track};
-use super::{BLOCK, Kernel, Sweep, Totals};
+use super::{BLOCK, Kernel, Sweep, Totals, outrun};
 use crate::domain::Edge;
 use crate::news::Way;
 use crate::news::wireless::Wireless;
 use crate::pass::Pass;
 use crate::stepped::stepped_time;
 use crate::{Evacuation, Outcome};
-use agent_motion::{DVec2, Motion, direction};
+use agent_motion::{DVec2, Motion, Trajectory, direction};
+use std::ops::RangeInclusive;
 
 /// Shorter runs are not worth setting up.
 const SHORTEST_RUN: u64 = 3;
@@ -23,24 +24,43 @@ impl<'a> Sweep<'a> {
     pub(super) fn run_from(&self, first: u64) -> Option<(&'a Pass, u64)> {
         let kernel = self.kernel?;
         let (pass, end) = self.strategy.plan.coverage.plain_stretch(self.angle(first))?;
-        let speed = |robot: usize| self.strategy.plan.trajectories[robot].top_speed();
-        let is_plain_chase = || {
-            let plan = &self.strategy.plan;
-            speed(pass.robot) >= speed(1 - pass.robot)
-                && plan.robots[pass.robot].range == 0.0
-                && plan.gatherings.is_empty()
+        let room = (BLOCK - first % BLOCK).min(self.exits - first);
+        let shortest = match kernel {
+            Kernel::FaceToFace if self.strategy.plan.robots[pass.robot].range > 0.0 => return None,
+            Kernel::FaceToFace if self.is_outrun(pass) => outrun::SHORTEST_RUN,
+            _ => SHORTEST_RUN,
         };
-        if kernel == Kernel::FaceToFace && !is_plain_chase() {
-            return None;
+        let mut length = self.length_in_one_tick(pass, end, first, shortest..=room)?;
+        for rush in self.rushes().filter(|_| matches!(kernel, Kernel::Rush)) {
+            let (alarm, end) = rush.alarms.plain_stretch(self.angle(first))?;
+            length = self.length_in_one_tick(alarm, end, first, shortest..=length)?;
         }
+        Some((pass, length))
+    }
+
+    /// How many exits from `first` on lie below `end` and have their time on `pass` in one tick. `None` if they are
+    /// too few for the `allowed` lengths.
+    #[inline]
+    fn length_in_one_tick(
+        &self,
+        pass: &Pass,
+        end: f64,
+        first: u64,
+        allowed: RangeInclusive<u64>,
+    ) -> Option<u64> {
         let tick = self.clock.ticks(pass.time_at(self.angle(first)));
         let belongs = |offset: usize| {
             let angle = self.angle(first + offset as u64);
             angle < end && self.clock.ticks(pass.time_at(angle)) == tick
         };
-        let room = (BLOCK - first % BLOCK).min(self.exits - first);
-        let worthwhile = room >= SHORTEST_RUN && belongs(SHORTEST_RUN as usize - 1);
-        worthwhile.then(|| (pass, prefix_length(0, room as usize, belongs) as u64))
+        let worthwhile = !allowed.is_empty() && belongs(*allowed.start() as usize - 1);
+        worthwhile.then(|| prefix_length(0, *allowed.end() as usize, belongs) as u64)
+    }
+
+    /// Whether the finder of `pass` is the slower of two robots.
+    pub(super) fn is_outrun(&self, pass: &Pass) -> bool {
+        let speed = |robot: usize| self.strategy.plan.trajectories[robot].top_speed();
+        speed(pass.robot) < speed(1 - pass.robot)
     }
 }
 
@@ -94,9 +114,78 @@ impl Frame {
         self.vector(point - self.origin)
     }
 
+    /// The point that has these coordinates in the frame.
+    #[inline]
+    pub(super) fn point_back(&self, point: DVec2) -> DVec2 {
+        self.origin + (self.turn * DVec2::new(1.0, -1.0)).rotate(point)
+    }
+
     #[inline]
     pub(super) fn vector(&self, vector: DVec2) -> DVec2 {
         self.turn.rotate(vector)
+    }
+}
+
+/// When the robots set off for each exit of a run.
+#[derive(Clone, Copy)]
+pub(super) struct Departure {
+    /// For the first exit, and how much later for each next one.
+    pub time: f64,
+    pub step: f64,
+    /// The tick in which all those times lie.
+    pub tick: f64,
+}
+
+impl Departure {
+    #[inline]
+    pub(super) fn new(sweep: &Sweep, pass: &Pass, first: u64) -> Self {
+        let time = pass.time_at(sweep.angle(first));
+        let angle_step = sweep.strategy.domain().perimeter() / sweep.exits as f64;
+        Self { time, step: pass.pace * angle_step, tick: sweep.clock.ticks(time) }
+    }
+
+    /// Raises the two buffers to a walker's squared times to the `exits`: from the moment of setting off, and from the
+    /// end of its tick. The first walker overwrites them. Each walker has a table for its arcs.
+    #[inline]
+    pub(super) fn raise(
+        self,
+        sweep: &Sweep,
+        frame: Frame,
+        exits: &Rotations,
+        (walker, arc): (&Trajectory, &mut Rotations),
+        is_first: bool,
+        [exact, heard]: [&mut [f64]; 2],
+    ) {
+        let Self { step: time_step, tick, .. } = self;
+        let length = exact.len();
+        let time = |offset: usize| self.time + time_step * offset as f64;
+        let hears_at = frame.point(walker.position(sweep.clock.time(tick)));
+        let weight = 1.0 / (walker.top_speed() * walker.top_speed());
+        let mut from = 0;
+        while from < length {
+            let leg = &walker.legs_from(time(from))[0];
+            let to = prefix_length(from, length, |i| {
+                i == from || (leg.start..leg.end).contains(&time(i))
+            });
+            let start = frame.point(leg.position(time(from)));
+            let track = match leg.motion {
+                Motion::Line { velocity } => {
+                    Track::Line { start, step: frame.vector(velocity * time_step) }
+                }
+                Motion::Arc { rate, .. } => {
+                    arc.prepare(rate * time_step, to - from);
+                    Track::Arc { start, turns: arc }
+                }
+            };
+            sweep.arch.dispatch(kernel::Raise {
+                exits: exits.starting_at(from),
+                walker: kernel::Walker { track, hears_at, weight },
+                first: is_first,
+                exact: &mut exact[from..to],
+                heard: &mut heard[from..to],
+            });
+            from = to;
+        }
     }
 }
 
@@ -138,45 +227,16 @@ impl Workspace {
         first: u64,
         length: usize,
     ) -> Run<'a> {
-        let first_angle = sweep.angle(first);
-        let angle_step = sweep.strategy.domain().perimeter() / sweep.exits as f64;
-        let found_at = pass.time_at(first_angle);
-        let time_step = pass.pace * angle_step;
-        let time = |offset: usize| found_at + time_step * offset as f64;
-        let tick = sweep.clock.ticks(found_at);
+        let departure = Departure::new(sweep, pass, first);
+        let Departure { time: found_at, step: time_step, tick } = departure;
         let frame = Frame::new(sweep, pass, first, length, &mut self.exits);
         let exact = &mut self.exact[..length];
         let heard = &mut self.heard[..length];
         let mut walkers = 0;
         for (robot, walker) in Wireless::of(&sweep.strategy.plan).situation(0).awaited(pass.robot) {
             walkers += 1;
-            let hears_at = frame.point(walker.position(sweep.clock.time(tick)));
-            let weight = 1.0 / (walker.top_speed() * walker.top_speed());
-            let mut from = 0;
-            while from < length {
-                let leg = &walker.legs_from(time(from))[0];
-                let to = prefix_length(from, length, |i| {
-                    i == from || (leg.start..leg.end).contains(&time(i))
-                });
-                let start = frame.point(leg.position(time(from)));
-                let track = match leg.motion {
-                    Motion::Line { velocity } => {
-                        Track::Line { start, step: frame.vector(velocity * time_step) }
-                    }
-                    Motion::Arc { rate, .. } => {
-                        self.arcs[robot].prepare(rate * time_step, to - from);
-                        Track::Arc { start, turns: &self.arcs[robot] }
-                    }
-                };
-                sweep.arch.dispatch(kernel::Raise {
-                    exits: self.exits.starting_at(from),
-                    walker: kernel::Walker { track, hears_at, weight },
-                    first: walkers == 1,
-                    exact: &mut exact[from..to],
-                    heard: &mut heard[from..to],
-                });
-                from = to;
-            }
+            let walker = (walker, &mut self.arcs[robot]);
+            departure.raise(sweep, frame, &self.exits, walker, walkers == 1, [exact, heard]);
         }
         if walkers == 0 {
             exact.fill(0.0);

@@ -2,7 +2,7 @@
 
 use crate::average::assert_is_enclosed;
 use crate::chase_reference::Team;
-use crate::face_to_face::{assert_enclosure_holds, assert_routes_hold};
+use crate::face_to_face::{assert_enclosure_holds, assert_kernel_is_scalar, assert_routes_hold};
 use crate::random::{robots, seeded};
 use crate::wireless::{literal_time, rows};
 use crate::{assert_encloses, edge, face_to_face, wireless};
@@ -99,6 +99,11 @@ proptest! {
     fn the_enclosure_is_tight_attained_and_never_exceeded(robots in chasers(), radius in 0.0..0.9) {
         assert_enclosure_holds(&face_to_face(robots.clone()));
         assert_enclosure_holds(&face_to_face(meeting_at(robots, Point::Polar { angle: 1.0, radius })));
+    }
+
+    #[test]
+    fn the_kernel_agrees_with_the_scalar_path(robots in chasers(), dt in 0.01..0.3) {
+        assert_kernel_is_scalar(&face_to_face(robots), dt, 6007);
     }
 
     #[test]

@@ -16,7 +16,9 @@ pub(crate) fn assert_kernel_is_scalar(strategy: &Strategy, dt: f64, exits: u64) 
         let plain = strategy.outcome(row.exit_angle, dt).unwrap();
         assert!((row.exact_time - plain.exact_time).abs() < 1e-12, "{row:?}, not {plain:?}");
         assert!((row.stepped_time - plain.stepped_time).abs() < 1e-12, "{row:?}, not {plain:?}");
-        assert_eq!((row.finder, row.found_at), (plain.finder, plain.found_at));
+        assert_eq!(row.finder, plain.finder, "{row:?}, not {plain:?}");
+        assert!((row.found_at - plain.found_at).abs() < 1e-12, "{row:?}, not {plain:?}");
+        assert_eq!(row.is_tight, plain.is_tight, "{row:?}");
     }
     let mut part = Vec::new();
     Sweep::new(strategy, dt, exits).unwrap().for_each(101..333, |row| part.push(row));
@@ -93,6 +95,11 @@ proptest! {
             prop_assert!((row.stepped_time - scanned).abs() < 1e-11, "{row:?}, not {scanned}");
             prop_assert!((row.stepped_time - literal).abs() < 1e-11, "{row:?}, not {literal}");
         }
+    }
+
+    #[test]
+    fn long_runs_agree_with_the_scalar_path(robots in robots(2..=2), dt in 0.05..0.5) {
+        assert_kernel_is_scalar(&face_to_face(robots), dt, 12_007);
     }
 
     #[test]

@@ -175,7 +175,7 @@ fn hold_to_the_definition(strategy: &Strategy) -> Result<(), proptest::test_runn
             "{row:?}"
         );
     }
-    if is_pair && !at_corners {
+    if !at_corners {
         crate::face_to_face::assert_kernel_is_scalar(strategy, 0.03, 2003);
     }
     if !at_corners {

@@ -110,3 +110,28 @@ fn a_run_repeats_from_its_record() {
     );
     assert_eq!(desk.summary("three-robots")[0].number("dt"), 0.5);
 }
+
+/// Optimised strategies sit on ties and jumps, which random ones never meet.
+#[test]
+fn the_kernels_agree_with_the_scalar_path_on_every_stored_strategy() {
+    let folders = ["best", "face-to-face", "literature"];
+    let folders = folders.map(|name| crate::support::repository(&format!("scenarios/{name}")));
+    let mut options = batch::Options::default();
+    options.effort = Some(2000);
+    for batch in batch::load(&folders, &options, &mut drop).unwrap() {
+        let strategy = batch.solve(0, &()).result.unwrap().strategy;
+        exit_placement::Sweep::new(&strategy, 0.05, 10_007).unwrap().for_each(0..10_007, |row| {
+            let plain = strategy.outcome(row.exit_angle, 0.05).unwrap();
+            let errors = [row.exact_time - plain.exact_time, row.stepped_time - plain.stepped_time];
+            assert!(
+                errors.iter().all(|error| error.abs() < 1e-12),
+                "{}: {row:?}, not {plain:?}",
+                batch.name()
+            );
+            let story = |row: exit_placement::Outcome| {
+                (row.finder, row.is_tight, strategy.crashed_for(&row).to_vec())
+            };
+            assert_eq!(story(row), story(plain), "{} at {}", batch.name(), row.exit_angle);
+        });
+    }
+}

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod company;
+mod lanes;
 mod peaks;
 mod pursuit;
 mod schemes;
@@ -25,7 +26,7 @@ use times::{Exact, Stepped};
 /// The ways to share out the work grow too fast for more.
 pub(crate) const MOST_CHASERS: usize = 4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Chasers<'a> {
     pub plan: &'a Plan,
     pub company: &'a Company,
@@ -96,8 +97,8 @@ impl<'a> Way<'a> for Chasers<'a> {
         });
     }
 
-    fn kernel(self) -> Option<Kernel> {
-        None
+    fn kernel(self) -> Option<Kernel<'a>> {
+        self.plan.gatherings.is_empty().then_some(Kernel::Chasers(self))
     }
 
     fn enclose(self) -> WorstCase {

@@ -129,11 +129,19 @@ pub(super) struct Best<'a, R: Reckoning> {
 
 impl<'a, R: Reckoning> Best<'a, R> {
     /// For at most [`MOST_CHASERS`] `robots`, of which `finder` is the first on the exit.
+    #[inline]
     pub(super) fn new(reckoning: &'a R, robots: usize, finder: usize) -> Self {
         let table = &TABLES[robots];
         let team = std::array::from_fn(|number| (finder + number) % robots);
-        let timed = [None; MOST_CHAINS];
-        let mut best = Self { time: R::NEVER, reckoning, table, team, timed, scheme: None };
+
+        let mut best = Self {
+            time: R::NEVER,
+            reckoning,
+            table,
+            team,
+            timed: [None; MOST_CHAINS],
+            scheme: None,
+        };
         for scheme in &table.schemes {
             if let Some(time) = best.improved_by(scheme) {
                 best.time = time;

@@ -58,6 +58,15 @@ impl Meeting {
     }
 }
 
+/// A span of one leg in which the finder can meet its partner, and in which the cost only rises or only falls.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub leg: &'a Leg,
+    pub times: [f64; 2],
+    /// When both robots are out after a meeting at the first of those times.
+    pub cost_at_start: f64,
+}
+
 /// A finder on an exit, and the partner that it must tell.
 #[derive(Clone, Copy)]
 pub(crate) struct Chase<'a> {
@@ -162,28 +171,72 @@ impl<'a> Chase<'a> {
     /// The best meeting at the end of a tick, for a finder that stays put until its tick ends.
     pub(crate) fn best_tick(&self, clock: Clock) -> Meeting {
         let found = clock.ticks(self.visit.time);
-        let departure = clock.time(found) - Clock::SLACK;
-        let chased = self.search(departure, 2.0 * clock.dt(), |leg, [from, to], best| {
-            let first = clock.ticks(from + Clock::SLACK).max(found);
-            let last = clock.ticks(to + 2.0 * Clock::SLACK) - 1.0;
-            let balance = self.balance(leg, [from, to]).map(|time| clock.ticks(time));
-            let beside = balance.into_iter().flat_map(|tick| [tick - 1.0, tick]);
-            let ticks = [first, last].into_iter().chain(beside);
-            for tick in ticks.filter(|tick| (first..=last).contains(tick)) {
-                let out_at = tick + clock.ticks(self.walk(leg, clock.time(tick)));
-                *best = best.or_better(Meeting::new(tick, out_at));
-            }
-            clock.time(best.out_at)
-        });
-        let arrival = self.partner_arrival(clock.time(chased.out_at) + Clock::SLACK);
-        let waited = arrival.map_or(Meeting::NEVER, |time| Meeting::on_exit(clock.ticks(time)));
-        let best = waited.or_better(chased);
+        let chased = self.best_chased_tick(clock, 0.0);
+        let best = Meeting::on_exit(self.arrival_tick(clock, chased.out_at)).or_better(chased);
         let Some((time, walk)) = self.promise(self.visit.time) else { return best };
         let tick = clock.ticks(time).max(found);
         best.or_better(Meeting {
             is_promised: true,
             ..Meeting::new(tick, tick + clock.ticks(walk))
         })
+    }
+
+    /// The best such meeting by a chase, were the partner always `further` from the exit by that much.
+    pub(crate) fn best_chased_tick(&self, clock: Clock, further: f64) -> Meeting {
+        let found = clock.ticks(self.visit.time);
+        let departure = clock.time(found) - Clock::SLACK + further / self.finder_speed;
+        let longer = further / self.slower_speed;
+        self.search(departure, 2.0 * clock.dt(), |leg, [from, to], best| {
+            let first = clock.ticks(from + Clock::SLACK).max(found);
+            let last = clock.ticks(to + 2.0 * Clock::SLACK) - 1.0;
+            let balance = self.balance(leg, [from, to]).map(|time| clock.ticks(time));
+            let beside = balance.into_iter().flat_map(|tick| [tick - 1.0, tick]);
+            let ticks = [first, last].into_iter().chain(beside);
+            for tick in ticks.filter(|tick| (first..=last).contains(tick)) {
+                let out_at = tick + clock.ticks(self.walk(leg, clock.time(tick)) + longer);
+                *best = best.or_better(Meeting::new(tick, out_at));
+            }
+            clock.time(best.out_at) - longer.min(0.0)
+        })
+    }
+
+    /// The tick in which the partner's plan takes it onto the exit. It may be infinite if that is after `last`.
+    pub(crate) fn arrival_tick(&self, clock: Clock, last: f64) -> f64 {
+        let arrival = self.partner_arrival(clock.time(last) + Clock::SLACK);
+        arrival.map_or(f64::INFINITY, |time| clock.ticks(time))
+    }
+
+    /// For a slower finder with no range that leaves at `departure`: each window with a meeting that costs at most
+    /// `slack` more than the best, and that cost.
+    pub(crate) fn good_windows(&self, departure: f64, slack: f64) -> (Vec<Window<'a>>, f64) {
+        let mut windows = Vec::new();
+        let best = self.search(departure, slack, |leg, times, best| {
+            let costs = times.map(|time| time + self.walk(leg, time));
+            let least = costs[0].min(costs[1]);
+            *best = best.or_better(Meeting::new(times[0], least));
+            windows.push((Window { leg, times, cost_at_start: costs[0] }, least));
+            best.out_at + slack
+        });
+        let limit = best.out_at + slack;
+        (
+            windows.into_iter().filter(|window| window.1 <= limit).map(|window| window.0).collect(),
+            limit,
+        )
+    }
+
+    /// If the window is on an arc that is faster than the finder: this exit, the time nearest to the window at which
+    /// the cost stops falling, and the partner's distance then.
+    pub(crate) fn turning_on_arc(
+        &self,
+        Window { leg, times, .. }: &Window,
+    ) -> Option<(f64, f64, f64)> {
+        let Motion::Arc { radius, angle, rate, .. } = leg.motion else { return None };
+        let near = (leg.speed() > self.finder_speed)
+            .then(|| turning_angles(radius, self.finder_speed / leg.speed())[0])?;
+        let first = leg.start + ((self.visit.angle - angle) * rate.signum() - near) / rate.abs();
+        let lap = TAU / rate.abs();
+        let time = first + lap * ((times[0].midpoint(times[1]) - first) / lap).round();
+        Some((self.visit.angle, time, square_to_circle(radius, near).0.sqrt()))
     }
 
     /// The partner's distance at which both robots have an equally long way back, if there is one.
@@ -217,7 +270,7 @@ impl<'a> Chase<'a> {
         &self,
         departure: f64,
         spare_time: f64,
-        mut consider: impl FnMut(&Leg, [f64; 2], &mut Meeting) -> f64,
+        mut consider: impl FnMut(&'a Leg, [f64; 2], &mut Meeting) -> f64,
     ) -> Meeting {
         // By this time the finder can be anywhere, and back again.
         let across = self.domain.diameter() + MARGIN;

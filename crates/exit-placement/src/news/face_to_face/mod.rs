@@ -83,8 +83,8 @@ impl<'a> Way<'a> for FaceToFace<'a> {
         errands::end_tick(scene, |visit| vec![self.stepped_handover(visit, clock)]);
     }
 
-    fn kernel(self) -> Option<Kernel> {
-        Some(Kernel::FaceToFace)
+    fn kernel(self) -> Option<Kernel<'a>> {
+        self.plan.gatherings.is_empty().then_some(Kernel::FaceToFace)
     }
 
     fn enclose(self) -> WorstCase {

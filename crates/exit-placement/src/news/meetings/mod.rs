@@ -101,8 +101,12 @@ impl<'a> Way<'a> for Meetings<'a> {
         }
     }
 
-    fn kernel(self) -> Option<Kernel> {
-        None
+    fn kernel(self) -> Option<Kernel<'a>> {
+        Some(Kernel::Rush)
+    }
+
+    fn rush_in(self, situation: usize) -> Option<Rush<'a>> {
+        (situation == 0).then(|| self.rush())
     }
 
     fn enclose(self) -> WorstCase {

@@ -79,9 +79,13 @@ impl<'a> Way<'a> for Wireless<'a> {
         }
     }
 
-    fn kernel(self) -> Option<Kernel> {
-        (self.plan.model.objective == Objective::Last && self.survivors.is_empty())
-            .then_some(Kernel::Wireless)
+    fn kernel(self) -> Option<Kernel<'a>> {
+        let is_plain = self.plan.model.objective == Objective::Last && self.survivors.is_empty();
+        Some(if is_plain { Kernel::Wireless } else { Kernel::Rush })
+    }
+
+    fn rush_in(self, situation: usize) -> Option<Rush<'a>> {
+        (situation < self.survivors.len().max(1)).then(|| self.situation(situation))
     }
 
     fn enclose(self) -> WorstCase {
