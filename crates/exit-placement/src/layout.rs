@@ -80,6 +80,7 @@ fn trajectory(
 }
 
 /// The error for a point that is more than `allowed` outside.
+#[inline]
 pub(crate) fn leaving(
     domain: &Domain,
     robot: usize,
@@ -91,7 +92,7 @@ pub(crate) fn leaving(
         let radius = point.radius();
         (radius > 1.0 + allowed).then_some(StrategyError::LeavesDisk { robot, step, radius })
     } else {
-        let distance = -domain.locate(point).1;
+        let distance = domain.distance_outside(point.position());
         (distance > allowed).then_some(StrategyError::LeavesPolygon { robot, step, distance })
     }
 }

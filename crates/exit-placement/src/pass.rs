@@ -65,10 +65,12 @@ impl Pass {
         (self.start_angle + (time - self.start_time) / self.pace).max(self.low).min(self.high)
     }
 
+    #[inline]
     pub(crate) fn earliest(&self) -> f64 {
         self.time_at(self.first_angle())
     }
 
+    #[inline]
     pub(crate) fn latest(&self) -> f64 {
         self.time_at(self.last_angle())
     }

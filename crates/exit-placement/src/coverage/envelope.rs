@@ -1,6 +1,7 @@
 //! The earliest of many passes at each angle.
 
 use crate::pass::Pass;
+use std::borrow::Cow;
 
 /// The parts of `passes` that come last, in order of angle.
 pub(crate) fn latest(passes: &[Pass]) -> Vec<Pass> {
@@ -9,11 +10,15 @@ pub(crate) fn latest(passes: &[Pass]) -> Vec<Pass> {
 
 /// The parts of `passes` that come first, in order of angle. Ties go to the earlier in the list.
 pub(super) fn earliest(passes: &[Pass]) -> Vec<Pass> {
+    earliest_of(passes).into_owned()
+}
+
+fn earliest_of(passes: &[Pass]) -> Cow<'_, [Pass]> {
     if passes.len() <= 1 {
-        return passes.to_vec();
+        return passes.into();
     }
     let (left, right) = passes.split_at(passes.len() / 2);
-    merge(&earliest(left), &earliest(right))
+    merge(&earliest_of(left), &earliest_of(right)).into()
 }
 
 fn merge<'a>(mut first: &'a [Pass], mut second: &'a [Pass]) -> Vec<Pass> {

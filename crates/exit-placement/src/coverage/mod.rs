@@ -47,8 +47,8 @@ impl Coverage {
         robots: impl Iterator<Item = (usize, &'a Trajectory)>,
         sliver: f64,
     ) -> Result<Self, StrategyError> {
-        let mut all = Vec::with_capacity(8);
-        let mut corners = Vec::with_capacity(16);
+        let mut all = Vec::with_capacity(12);
+        let mut corners = Vec::with_capacity(24);
         let mut furthest = 0.0_f64;
         let perimeter = domain.perimeter();
         for (robot, trajectory) in robots {
@@ -65,7 +65,7 @@ impl Coverage {
                 }
             }
         }
-        corners.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+        corners.sort_unstable_by(|a, b| a.angle.total_cmp(&b.angle));
         let mut coverage = Self::of_passes(domain, all, sliver)?;
         coverage.corners = corners;
         coverage.leniency.distance = furthest;

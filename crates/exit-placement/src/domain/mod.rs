@@ -133,6 +133,13 @@ impl Domain {
         }
     }
 
+    /// How far outside a polygon `point` lies: 0 if it is inside, or if this is the disk.
+    #[inline]
+    pub(crate) fn distance_outside(&self, point: DVec2) -> f64 {
+        let outside = self.polygon.as_ref().filter(|polygon| polygon.least_depth(point) < 0.0);
+        outside.map_or(0.0, |polygon| -polygon.locate(point).1)
+    }
+
     /// `point` if it is inside, and otherwise where the line from the centre to it leaves.
     pub fn clamp(&self, point: DVec2) -> DVec2 {
         self.polygon

@@ -3,6 +3,8 @@
 use super::edge::Side;
 use agent_motion::{DVec2, direction, wrap_angle};
 use std::f64::consts::{PI, TAU};
+use std::iter::Chain;
+use std::slice::Iter;
 use thiserror::Error;
 
 /// The most corners of a polygon.
@@ -179,25 +181,42 @@ impl Polygon {
     }
 
     /// The side behind `point` as seen from the centre, and its neighbours.
+    #[inline]
     pub(super) fn sides_near(&self, point: DVec2) -> impl Iterator<Item = &Side> {
+        if self.sides.len() <= FEW_SIDES {
+            return self.sides.iter().chain(&self.sides[..0]);
+        }
+        self.three_sides_near(point)
+    }
+
+    fn three_sides_near(&self, point: DVec2) -> Chain<Iter<'_, Side>, Iter<'_, Side>> {
         let count = self.sides.len();
-        let indices = if count <= FEW_SIDES {
-            0..count
-        } else {
-            let bearing = self.bearing(point);
-            let next = count + self.bearings.partition_point(|&start| start <= bearing);
-            next - 2..next + 1
+        let bearing = self.bearing(point);
+        let first = (count + self.bearings.partition_point(|&start| start <= bearing) - 2) % count;
+        let before_the_end = (count - first).min(3);
+        self.sides[first..][..before_the_end].iter().chain(&self.sides[..3 - before_the_end])
+    }
+
+    /// How far inside the lines of the sides near it `point` lies. That is its depth, if it is not negative.
+    #[inline]
+    pub(super) fn least_depth(&self, point: DVec2) -> f64 {
+        let lesser = |least: f64, side: &Side| {
+            let depth = side.depth(point);
+            if depth < least { depth } else { least }
         };
-        indices.map(move |index| &self.sides[index % count])
+        self.sides_near(point).fold(f64::INFINITY, lesser)
     }
 
     pub(super) fn locate(&self, point: DVec2) -> (f64, f64) {
+        let depth = self.least_depth(point);
+        // From inside or just outside, only the sides whose lines are nearest can be nearest.
+        let deepest =
+            if depth < -LEAST_LENGTH { f64::INFINITY } else { depth.abs() + LEAST_LENGTH };
+        let is_outside = depth < 0.0;
         let mut nearest = (0.0, f64::INFINITY);
-        let mut is_outside = false;
-        for side in self.sides_near(point) {
+        for side in self.sides_near(point).filter(|side| side.depth(point) <= deepest) {
             let position = side.foot(point).max(side.from).min(side.to);
             let distance = side.point(position).distance(point);
-            is_outside |= side.depth(point) < 0.0;
             if distance < nearest.1 {
                 nearest = (position, distance);
             }

@@ -92,6 +92,7 @@ impl Domain {
         match &self.polygon {
             None => circle::on_boundary(leg.from.radius()).then(|| leg.from.angle()),
             Some(_) if self.exit_at_corners => None,
+            Some(polygon) if polygon.least_depth(leg.origin) > 2.0 * TOLERANCE => None,
             Some(polygon) => {
                 let (position, depth) = polygon.locate(leg.origin);
                 (depth <= TOLERANCE).then(|| self.wrap(position))
@@ -167,8 +168,15 @@ fn passes_on_sides(
     mut found: impl FnMut(Pass, f64),
 ) {
     let Motion::Line { velocity } = leg.motion else { return };
+    // A step that begins inside searches nothing.
+    if polygon.least_depth(leg.origin) > TOLERANCE {
+        return;
+    }
     let ends = [leg.origin, trajectory.legs_from(leg.end)[0].origin];
     for side in polygon.sides_near(ends[0].midpoint(ends[1])) {
+        if side.depth(ends[0]).abs() > TOLERANCE {
+            continue;
+        }
         let distance = side.depth(ends[0]).abs().max(side.depth(ends[1]).abs());
         let rate = velocity.dot(side.tangent);
         // A step as short as the tolerance can lie within it, and yet go across.

@@ -120,8 +120,8 @@ pub(crate) trait Way<'a>: Copy {
     /// Bounds on the average, about `width` apart.
     fn average(self, width: f64) -> [f64; 2];
 
-    /// As [`Strategy::for_each_peak`](crate::Strategy::for_each_peak).
-    fn peaks(self, visit: impl FnMut(Peak));
+    /// As [`Strategy::for_each_peak_above`](crate::Strategy::for_each_peak_above).
+    fn peaks(self, floor: f64, visit: impl FnMut(Peak));
 
     /// When the first robot leaves its plan for each exit, for each set that can crash.
     fn alarms(self) -> impl Iterator<Item = &'a Coverage>;

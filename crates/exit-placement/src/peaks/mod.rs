@@ -77,7 +77,12 @@ impl Strategy {
     /// The highest is a quick estimate of the worst case from below, as a rule within 1e-12. It
     /// comes from a scan and can miss a narrow peak: only [`worst_case`](Self::worst_case) is sure.
     pub fn for_each_peak(&self, visit: impl FnMut(Peak)) {
-        with_way!(self, |way| way.peaks(visit));
+        self.for_each_peak_above(f64::NEG_INFINITY, visit);
+    }
+
+    /// The same, but it may leave out peaks that are below the time `floor`, or give them too low. That saves work.
+    pub fn for_each_peak_above(&self, floor: f64, visit: impl FnMut(Peak)) {
+        with_way!(self, |way| way.peaks(floor, visit));
     }
 }
 

@@ -13,8 +13,8 @@ const MAX_SCAN_POINTS: f64 = 256.0;
 const MAX_HALVINGS: u32 = 3;
 
 impl Rush<'_> {
-    /// This is the `situation` with that index.
-    pub(crate) fn peaks(&self, situation: usize, visit: &mut impl FnMut(Peak)) {
+    /// This is the `situation` with that index. Peaks below `floor` may be left out.
+    pub(crate) fn peaks(&self, situation: usize, floor: f64, visit: &mut impl FnMut(Peak)) {
         for pass in self.alarms.passes() {
             if self.plan.robots[pass.robot].must_exit {
                 visit(Peak::of_finder(situation, pass));
@@ -22,7 +22,7 @@ impl Rush<'_> {
             let report =
                 |other, place, point| visit(Peak::new(situation, pass, other, place, point));
             match self.plan.model.objective {
-                Objective::Last => self.peaks_of_each_robot(pass, report),
+                Objective::Last => self.peaks_of_each_robot(pass, floor, report),
                 Objective::First | Objective::Weighted => self.joint_peaks(pass, report),
             }
         }
@@ -43,12 +43,17 @@ impl Rush<'_> {
     fn peaks_of_each_robot(
         &self,
         pass: &Pass,
+        floor: f64,
         mut report: impl FnMut((usize, usize), Place, (f64, f64)),
     ) {
         for (robot, walker) in self.awaited(pass.robot) {
             let mut last_end = None;
             for walk in Walk::all_of(self.domain(), pass, walker) {
-                let [mut start, highest, mut end] = scan_walk(&walk);
+                if walk.pass.latest() + self.domain().diameter() / walk.speed < floor {
+                    last_end = Some((walk.pass.last_angle(), 0.0));
+                    continue;
+                }
+                let [mut start, highest, mut end] = scan_walk(&walk, floor);
                 if pass.pace < 0.0 {
                     std::mem::swap(&mut start, &mut end);
                 }
@@ -64,18 +69,23 @@ impl Rush<'_> {
 }
 
 /// `(angle, time)` at the low end, at the highest point and at the high end.
-fn scan_walk(walk: &Walk) -> [(f64, f64); 3] {
+fn scan_walk(walk: &Walk, floor: f64) -> [(f64, f64); 3] {
     let Pass { low, high, .. } = walk.pass;
     // Along a side the time is convex, and highest at an end.
     let count = (walk.pass.width() * walk.turn() * walk.edge.curvature() / SCAN)
         .ceil()
         .clamp(1.0, MAX_SCAN_POINTS);
+    let spacing = (high - low) / count;
+    // Between two samples the time rises at most this far above both.
+    let bulge = walk.derivative_bounds().0 / walk.speed * spacing * spacing / 8.0;
     let first = walk.sample(low);
     let mut previous = first;
     let mut highest = first;
     for i in 1..=count as usize {
         let next = walk.sample(low + (high - low) * (i as f64 / count));
-        climb(walk, &previous, &next, MAX_HALVINGS, &mut highest);
+        if previous.out_at.max(next.out_at) + bulge >= floor {
+            climb(walk, &previous, &next, MAX_HALVINGS, &mut highest);
+        }
         previous = next;
     }
     [first, highest, previous].map(|sample| (sample.angle, sample.out_at))

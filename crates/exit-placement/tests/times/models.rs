@@ -151,6 +151,15 @@ fn hold_to_the_definition(strategy: &Strategy) -> Result<(), proptest::test_runn
         defined(worst.exit_angle)
     );
 
+    let high_peaks = |floor: f64| {
+        let mut peaks = Vec::new();
+        strategy.for_each_peak_above(floor, |peak| {
+            peaks.extend((peak.time > 0.9 * worst.upper).then_some(peak))
+        });
+        peaks
+    };
+    prop_assert!(high_peaks(0.9 * worst.upper) == high_peaks(f64::NEG_INFINITY));
+
     let at_corners = model.domain.has_exit_at_corners();
     for row in rows(strategy, dt, if at_corners { model.domain.corners().len() as u64 } else { 37 })
     {

@@ -109,7 +109,7 @@ impl<'a> Way<'a> for Chasers<'a> {
         Bounds::new(self).average(width)
     }
 
-    fn peaks(self, mut visit: impl FnMut(Peak)) {
+    fn peaks(self, _floor: f64, mut visit: impl FnMut(Peak)) {
         for pass in self.plan.coverage.passes() {
             peaks::of_pass(self, pass, &mut visit);
         }

@@ -95,7 +95,7 @@ impl<'a> Way<'a> for FaceToFace<'a> {
         bounds::average(self.plan, width)
     }
 
-    fn peaks(self, mut visit: impl FnMut(Peak)) {
+    fn peaks(self, _floor: f64, mut visit: impl FnMut(Peak)) {
         self.plan
             .coverage
             .passes()

@@ -117,8 +117,8 @@ impl<'a> Way<'a> for Meetings<'a> {
         rush::average::enclose(&[self.rush()], width)
     }
 
-    fn peaks(self, mut visit: impl FnMut(Peak)) {
-        self.rush().peaks(0, &mut visit);
+    fn peaks(self, floor: f64, mut visit: impl FnMut(Peak)) {
+        self.rush().peaks(0, floor, &mut visit);
     }
 
     fn alarms(self) -> impl Iterator<Item = &'a Coverage> {

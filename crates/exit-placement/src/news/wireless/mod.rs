@@ -100,8 +100,10 @@ impl<'a> Way<'a> for Wireless<'a> {
         rush::average::enclose(&Vec::from_iter(self.situations()), width)
     }
 
-    fn peaks(self, mut visit: impl FnMut(Peak)) {
-        self.situations().enumerate().for_each(|(index, rush)| rush.peaks(index, &mut visit));
+    fn peaks(self, floor: f64, mut visit: impl FnMut(Peak)) {
+        self.situations()
+            .enumerate()
+            .for_each(|(index, rush)| rush.peaks(index, floor, &mut visit));
     }
 
     fn alarms(self) -> impl Iterator<Item = &'a Coverage> {
