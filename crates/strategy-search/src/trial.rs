@@ -7,6 +7,10 @@ use std::cell::{Cell, RefCell};
 
 /// Above any valid strategy's time.
 const INVALID: f64 = 1e12;
+/// How far below the best worst case so far, as a part of it, a hasty trial looks for the highest peak, and for all
+/// the peaks that a descent may follow.
+const DEPTH_FOR_A_COST: f64 = 0.005;
+const DEPTH_FOR_PEAKS: f64 = 0.04;
 /// Evaluations between reports to the observer.
 const REPORT_EVERY: u64 = 256;
 
@@ -31,6 +35,8 @@ pub(crate) struct Height {
 
 pub(crate) struct Trial<'a> {
     goal: Goal,
+    /// Whether peaks far below the best worst case so far are skipped.
+    is_hasty: bool,
     build: &'a dyn Fn(&[f64]) -> Built,
     observer: &'a dyn Observer,
     used: Cell<u64>,
@@ -48,6 +54,7 @@ impl<'a> Trial<'a> {
         let best = RefCell::new(Point { at: start, estimate: f64::INFINITY });
         Self {
             goal: Goal::WorstCase,
+            is_hasty: false,
             build,
             observer,
             used: Cell::new(0),
@@ -58,6 +65,13 @@ impl<'a> Trial<'a> {
 
     pub(crate) fn aiming_at(mut self, goal: Goal) -> Self {
         self.goal = goal;
+        self
+    }
+
+    /// Skips the peaks that are too low to matter. The optimiser of free parameters does not, since its results would
+    /// change in their last bits.
+    pub(crate) fn in_haste(mut self) -> Self {
+        self.is_hasty = true;
         self
     }
 
@@ -77,13 +91,13 @@ impl<'a> Trial<'a> {
 
     /// The estimate at `at`. Invalid points cost more the further they are from being valid.
     pub(crate) fn cost(&self, at: &[f64]) -> Result<f64, Spent> {
-        self.evaluate(at, |_, _| {})
+        self.evaluate(at, DEPTH_FOR_A_COST, |_, _| {})
     }
 
     /// In order of id; `None` for an invalid point.
     pub(crate) fn peaks(&self, at: &[f64]) -> Result<Option<Vec<Height>>, Spent> {
         let mut peaks = Vec::with_capacity(64);
-        self.evaluate(at, |id, time| peaks.push(Height { id, time }))?;
+        self.evaluate(at, DEPTH_FOR_PEAKS, |id, time| peaks.push(Height { id, time }))?;
         peaks.sort_unstable_by(|a, b| a.id.cmp(&b.id).then(b.time.total_cmp(&a.time)));
         peaks.dedup_by_key(|peak| peak.id);
         Ok((!peaks.is_empty()).then_some(peaks))
@@ -92,6 +106,7 @@ impl<'a> Trial<'a> {
     fn evaluate(
         &self,
         at: &[f64],
+        depth: f64,
         mut each_peak: impl FnMut(Option<PeakId>, f64),
     ) -> Result<f64, Spent> {
         if self.used() >= self.limit.get() || self.observer.cancelled() {
@@ -107,10 +122,22 @@ impl<'a> Trial<'a> {
                 estimate = strategy.estimated_average();
                 each_peak(None, estimate);
             }
-            Ok(strategy) => strategy.for_each_peak(|peak| {
-                estimate = estimate.max(peak.time);
-                each_peak(Some(peak.id), peak.time);
-            }),
+            Ok(strategy) => {
+                let best = self.best.borrow().estimate;
+                let floor = (self.is_hasty && best < INVALID).then_some(best * (1.0 - depth));
+                // If no peak is above the floor, this point is far better, and is looked at again in full.
+                for floor in floor.into_iter().chain([f64::NEG_INFINITY]) {
+                    strategy.for_each_peak_above(floor, |peak| {
+                        if peak.time >= floor {
+                            estimate = estimate.max(peak.time);
+                            each_peak(Some(peak.id), peak.time);
+                        }
+                    });
+                    if estimate > 0.0 {
+                        break;
+                    }
+                }
+            }
             Err(error) => estimate = INVALID * error.as_ref().and_then(how_invalid).unwrap_or(32.0),
         }
         let mut best = self.best.borrow_mut();

@@ -47,8 +47,7 @@ pub struct LowerBound {
 impl Bracket {
     /// The name of the best strategy's file.
     pub const STRATEGY: &str = "strategy.toml";
-    /// The name of the simple strategy's file.
-    pub const SIMPLE: &str = "simple.toml";
+    pub(super) const SIMPLE: &str = "simple.toml";
     /// The name of the file of proofs.
     pub const PROOFS: &str = "proofs.csv";
     pub(super) const BOUNDS: &str = "bounds.csv";

@@ -117,7 +117,7 @@ fn usual_evaluations(problem: &Problem) -> u64 {
         true if problem.model.crashes > 0 || problem.team.len() == 2 => {
             (2 * of_a_search).min(2_000_000)
         }
-        true => of_a_search * 3 / 5,
+        true => of_a_search * 2 / 3,
         false if problem.model.domain.is_disk() => of_a_search * 3 / 5,
         false => of_a_search * 2 / 5,
     };

@@ -21,6 +21,7 @@ const SEMIFINALISTS: usize = 12;
 const FINALISTS: usize = 4;
 /// Worst cases within this part of each other count as one.
 const ALIKE: f64 = 2e-5;
+
 /// The share of the effort by which adapting a given start ends.
 const ADAPTED: f64 = 0.02;
 /// Structures are compared with few waypoints, where tuning is cheap.
@@ -154,7 +155,17 @@ impl<'a> Discovery<'a> {
         propose: impl Fn(&[Candidate<'a>], &mut ChaCha8Rng) -> (Design<'a>, f64) + Sync,
     ) {
         let limit = (self.effort.evaluations as f64 * share) as u64;
+        let patience = (self.effort.evaluations as f64 * self.schedule.patience) as u64;
+        let mut last_gain = (self.used, self.best().worst_case);
         while self.used + ROUND <= limit && !self.tuner.observer.cancelled() {
+            if self.best().worst_case < last_gain.1 * (1.0 - ALIKE) {
+                last_gain = (self.used, self.best().worst_case);
+            } else if self.used - last_gain.0 > patience {
+                // The later stages keep their own shares.
+                self.tuner.observer.advanced((limit - self.used) as f64);
+                self.used = limit;
+                return;
+            }
             let allowance = (limit - self.used) / ROUND;
             let pool = self.pool.clone();
             self.work_on_each(vec![(); ROUND as usize], |tuner, (), random| {

@@ -13,6 +13,8 @@ pub(super) struct Schedule {
     pub bred: f64,
     /// Near a speed where the best structure changes, it shows only with many waypoints.
     pub sifted: f64,
+    /// Exploring and breeding each end early once this share of the effort has brought no gain.
+    pub patience: f64,
 }
 
 /// The evaluations that a [`search`](crate::search) for this problem usually needs.
@@ -24,15 +26,21 @@ pub fn search_evaluations(problem: &Problem) -> u64 {
 
 impl Schedule {
     pub(super) fn of(Problem { team, model, .. }: &Problem) -> Self {
-        let usual = Self { evaluations: 3_000_000, explored: 0.3, bred: 0.75, sifted: 0.75 };
+        let usual =
+            Self { evaluations: 3_000_000, explored: 0.3, bred: 0.75, sifted: 0.75, patience: 1.0 };
         if *model == Model::default()
             && team.len() == 2
             && team.iter().all(|member| member.must_exit)
         {
             // Two robots in the disk have few structures, and most of their gain is in the waypoints.
-            Self { evaluations: 800_000, explored: 0.12, bred: 0.4, sifted: 0.7 }
-        } else if model.communication == Communication::Wireless && model.crashes == 0 {
+            Self { evaluations: 800_000, explored: 0.12, bred: 0.4, sifted: 0.7, ..usual }
+        } else if *model == Model::default() && team.len() == 2 {
+            // A queen and her servant gain little from a better structure, so that is hard to find.
             usual
+        } else if model.communication == Communication::Wireless && model.crashes == 0 {
+            // A larger team of several speeds has so many structures that a better one can come late.
+            let has_one_speed = team.iter().all(|member| member.speed == team[0].speed);
+            if has_one_speed || team.len() == 2 { Self { patience: 0.12, ..usual } } else { usual }
         } else if model.communication == Communication::FaceToFace && team.len() > 2 {
             // Each costs a hundred times as much.
             Self { evaluations: 100_000, ..usual }

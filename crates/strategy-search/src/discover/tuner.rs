@@ -159,7 +159,7 @@ impl<'a> Tuner<'a> {
         let build = |numbers: &[f64]| design.with_numbers(numbers).strategy().map_err(Some);
         let numbers = design.numbers();
         let count = numbers.len() as u64;
-        let trial = Trial::new(&build, self.observer, numbers);
+        let trial = Trial::new(&build, self.observer, numbers).in_haste();
         if count > 0 {
             solve(&trial, count);
         }
