@@ -38,5 +38,5 @@ else
   engine=$built/debian/$target/web/engine.wasm
 fi
 
-cargo run --locked --quiet --package evac-web --example bind -- "$engine" crates/web/page/generated
+cargo run --locked --quiet --profile tool --package evac-web --example bind -- "$engine" crates/web/page/generated
 node crates/web/page/build.mjs target/web/evac.html

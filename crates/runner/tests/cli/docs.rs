@@ -24,7 +24,7 @@ fn follow(page: &str) -> usize {
             ),
             "sh" => {
                 output.clear();
-                let lines = body.lines().map(|line| line.replace("cargo run --release --", "evac"));
+                let lines = body.lines().map(|line| line.replace("cargo run --", "evac"));
                 for line in
                     lines.filter(|line| line.starts_with("evac ") || line.starts_with("cp "))
                 {
