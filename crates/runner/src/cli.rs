@@ -26,7 +26,7 @@ macro_rules! examples {
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub command: Command,
-    /// Threads to use; results do not depend on it [default: one for each core]
+    /// How many threads to use; the results are the same for any number [default: one for each core]
     #[arg(long, short, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 90)]
     pub jobs: Option<u16>,
     /// Seed of the optimiser and the search [default: 0]
@@ -39,14 +39,14 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Run scenarios: print their worst cases, and write CSV files
+    /// Simulate scenarios, print their worst cases, and write CSV files
     #[command(after_help = examples!(
         "evac run half-chord --set s=2:4:0.5",
         "evac run bsp fast-chord --set s=1.8 --dt 1e-3 --out results/runs",
         "evac run half-chord --exits 1e7 --summary-only",
     ))]
     Run(RunArgs),
-    /// Compare worst cases with a baseline, for CI
+    /// Fail if a worst case differs from the one that a baseline file has accepted
     #[command(after_help = examples!(
         "evac check bsp half-chord --baseline baseline.csv --update",
         "evac check bsp half-chord --baseline baseline.csv",
@@ -55,20 +55,20 @@ pub(crate) enum Command {
     /// Print one evacuation as CSV, a row for each tick and robot
     #[command(after_help = examples!("evac trace half-chord --exit worst", "evac trace bsp --set s=1 --exit pi/2 --dt 0.1"))]
     Trace(TraceArgs),
-    /// Draw scenarios: figures as SVG and TikZ, and a page that replays them
+    /// Draw scenarios as SVG and TikZ, and write a page that replays them
     #[command(after_help = examples!("evac report fast-chord", "evac report half-chord --set s=1:5:0.5", "evac report bsp --exit pi --width 8cm --no-title"))]
     Report(ReportArgs),
     /// Plot scenarios against one parameter, and find which is best where
     #[command(after_help = examples!("evac compare bsp half-chord --set s=1:3:0.05 --bounds"))]
     Compare(CompareArgs),
-    /// Bracket a problem: prove a lower bound, and find a strategy for an upper one
+    /// Find a good strategy for a problem, and prove that none is much better
     #[command(after_help = examples!(
         "evac solve --speeds 2,1,1 --out solved --effort 100000",
         "evac solve --speeds 1,1 --domain triangle --effort 50000",
         "evac solve three-robots --effort 50000",
     ))]
     Solve(SolveArgs),
-    /// Find a strategy from nothing, and write it as a scenario
+    /// Search for a strategy for a problem, and write it as a scenario file
     #[command(after_help = examples!(
         "evac search --speeds 1.8,1 --out found.toml --effort 500000",
         "evac search --speeds 1,1,1 --must-exit 1 --out queen.toml --effort 200000",
@@ -84,7 +84,7 @@ pub(crate) enum Command {
 "evac prove three-robots --vertices 12",
     ))]
     Prove(ProveArgs),
-    /// Re-establish each row of a file of proofs, in exact integers
+    /// Check each proof in a file, with a program that is independent of the prover
     #[command(after_help = examples!(
         "evac prove --speeds 1.7,1 --vertices 23 --unvisited 19 --out proofs.csv",
         "evac verify proofs.csv",
@@ -119,19 +119,19 @@ pub(crate) enum Command {
 /// The flags of every command that reads scenarios.
 #[derive(Debug, Args)]
 pub(crate) struct ScenarioFlags {
-    /// Override a parameter: a number or formula, a list 1,1.5,2 or a range 1:3:0.1
+    /// Give a parameter another value: a number or formula, a list such as 1,1.5,2, or a range such as 1:3:0.1
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,
-    /// A file with a `[simulation]` table, or a run.toml; it beats the scenario, and flags beat it
+    /// Read dt and exits from this file's `[simulation]` table; give a run.toml here to repeat that run
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
-    /// The length of a tick [default: 0.01]
+    /// The length of one tick of the stepped simulation [default: 0.01]
     #[arg(long, allow_hyphen_values = true)]
     pub dt: Option<String>,
-    /// How many evenly spaced exits to sweep [default: 3600]
+    /// How many evenly spaced exits to simulate [default: 3600]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub exits: Option<String>,
-    /// Evaluations for each case's free parameters [default: 512 for one, else 25000 each]
+    /// How many strategies the optimiser may try for each case [default: 512 for one free parameter, or else 25000 for each]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
 }
@@ -163,10 +163,10 @@ pub(crate) struct Scenarios {
 pub(crate) struct RunArgs {
     #[command(flatten)]
     pub scenarios: Scenarios,
-    /// Each scenario's files go in DIR/NAME
+    /// The folder in which each scenario gets a subfolder of its own name
     #[arg(long, value_name = "DIR", default_value = "results/runs")]
     pub out: PathBuf,
-    /// Write no exits.csv
+    /// Write only summary.csv, and not the time for each exit
     #[arg(long)]
     pub summary_only: bool,
     /// Add the time averaged over all exits, to 1e-8, as the last column of summary.csv
@@ -186,10 +186,10 @@ pub(crate) struct CheckArgs {
     /// The CSV file of accepted worst cases
     #[arg(long, value_name = "FILE")]
     pub baseline: PathBuf,
-    /// How far either end of an enclosure may move [default: 1e-9, or 1e-6 face-to-face]
+    /// By how much a worst case may differ from the baseline's [default: 1e-9, or 1e-6 face-to-face]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub tolerance: Option<String>,
-    /// Accept the present worst cases: rewrite the baseline with exactly these
+    /// Accept the present worst cases, and rewrite the baseline with them
     #[arg(long)]
     pub update: bool,
     #[command(flatten)]
@@ -214,7 +214,7 @@ pub(crate) struct TraceArgs {
 pub(crate) struct ReportArgs {
     #[command(flatten)]
     pub scenarios: Scenarios,
-    /// Each scenario's files go in DIR/NAME
+    /// The folder in which each scenario gets a subfolder of its own name
     #[arg(long, value_name = "DIR", default_value = "results/runs")]
     pub out: PathBuf,
     /// Draw only this case of a batch, as numbered in summary.csv
@@ -251,7 +251,7 @@ pub(crate) struct FigureFlags {
     /// The figures' width, in pt, bp, mm, cm or in [default: 225pt for TikZ; SVG suits a screen]
     #[arg(long, value_name = "LENGTH", value_parser = width)]
     width: Option<Layout>,
-    /// Leave the title to a caption
+    /// Leave out the title, for a figure that gets a caption
     #[arg(long)]
     no_title: bool,
     /// Leave out the times at corners, the ties for worst, the band of stepped times, or the legend
@@ -339,7 +339,7 @@ where
 #[derive(Debug, Args)]
 #[command(mut_arg("speeds", |speeds| speeds.required(false).required_unless_present("scenario")))]
 pub(crate) struct ProblemArgs {
-    /// Take the problem from this scenario of one case, in place of the flags for a team
+    /// A scenario that gives the problem, in place of --speeds and the other flags for the robots
     #[arg(conflicts_with = "TeamFlags")]
     scenario: Option<PathBuf>,
     /// Choose the scenario's case, by giving a parameter a value
@@ -361,7 +361,7 @@ impl ProblemArgs {
 /// The flags that say what is timed, for the commands that search.
 #[derive(Debug, Args)]
 pub(crate) struct ObjectiveFlags {
-    /// Which arrival is timed [default: last, or with --weights weighted]
+    /// Whether to time the last robot's arrival, the first one's, or a weighted mean [default: last, or with --weights weighted]
     #[arg(long, conflicts_with = "scenario", value_parser = by_word(Objective::WORDS, &[]))]
     objective: Option<Objective>,
     /// Each robot's weight in the mean of the arrivals
@@ -382,19 +382,19 @@ impl ObjectiveFlags {
 pub(crate) struct ProveArgs {
     #[command(flatten)]
     pub problem: ProblemArgs,
-    /// Let the exit be at this many evenly spaced points; in a polygon, its corners are among them [default: the best within the effort]
+    /// The proof lets the exit be at just this many evenly spaced points; more take longer [default: the best number that the effort allows]
     #[arg(long, value_name = "N")]
     pub vertices: Option<usize>,
-    /// Begin when this many of them are unvisited; with a crash, each counts twice [default: the best number]
+    /// The adversary waits until only this many of those points are unvisited; with a crash, this counts the missing visits, of two for each point [default: the best number]
     #[arg(long, value_name = "K", requires = "vertices")]
     pub unvisited: Option<usize>,
-    /// How many states to expand, in about 2 GB at most [default: 1000000, or with --vertices no limit]
+    /// How many partial orders of visits the prover may look at; it needs about 2 GB at most [default: 1000000, or with --vertices no limit]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
-    /// The CSV file of proofs to add this one to, unless it has a better one for the team
+    /// Add the proof to this CSV file, unless that has a better one for the same problem
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
-    /// Write the best order of visits as a scenario, for `search --from`
+    /// Write the order of visits that was hardest to rule out as a scenario, for `search --from`
     #[arg(long, value_name = "FILE")]
     pub hint: Option<PathBuf>,
     #[command(flatten)]
@@ -405,7 +405,7 @@ pub(crate) struct ProveArgs {
 pub(crate) struct VerifyArgs {
     /// A CSV file of proofs, as `prove --out` writes it
     pub file: PathBuf,
-    /// How many states a row may take [default: 6500000, or 30000 for a very large polygon]
+    /// How many partial orders of visits the checker may look at for each proof [default: 6500000, or 30000 for a very large polygon]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
 }
@@ -437,13 +437,13 @@ pub(crate) struct SearchArgs {
     /// The scenario file to write; Ctrl-C writes the best so far
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
-    /// Begin with the structure, priorities and model of this file or built-in, which may be for other speeds
+    /// Begin with the paths of this file or built-in, which may be for other speeds; it also fills in the flags that you leave out
     #[arg(long, value_name = "SCENARIO")]
     pub from: Option<PathBuf>,
     /// How many strategies to evaluate, at most [default: from 100000 to 3000000, to suit the problem]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
-    /// The most turning points, besides the ends of arcs
+    /// The most points at which robots may turn inside the domain, at most 64
     #[arg(long, value_name = "N", default_value_t = Search::WAYPOINTS)]
     #[arg(value_parser = clap::value_parser!(u8).range(..=strategy_search::MAX_WAYPOINTS as i64))]
     pub waypoints: u8,

@@ -90,7 +90,9 @@ fn describe(proof @ Proof { problem, vertices, unvisited, .. }: &Proof) -> Strin
     };
     format!(
         "by {points}\nfor {problem}\n\n\
-         The best order of visits that it cannot refute:\n{}",
+         No strategy has a smaller worst case. The proof lets the exit be only at those points, and tries\n\
+         every order in which the robots can visit them. The order below was the hardest to rule out, so\n\
+         a good strategy may be like it. Each line is one robot's run of visits to neighbouring points.\n\n{}",
         aligned(&rows)
     )
 }
