@@ -24,7 +24,7 @@ ROWS = "run half-chord --set s=4 --exits 5000000"
 SCENARIOS = SCRIPTS.parent / "scenarios"
 POLYGON = "run scenarios/literature/triangle.toml --exits 200000000 --summary-only"
 FACE_TO_FACE = "run face-to-face-cut --exits 20000000 --summary-only"
-UNEQUAL = "run scenarios/face-to-face/speed-1.6.toml --exits 4000000 --summary-only"
+UNEQUAL = "run scenarios/face-to-face/speed-1.6.toml --exits 20000000 --summary-only"
 PROOF = "prove --speeds 1.7,1 --vertices 35 --unvisited 31"
 
 
@@ -78,6 +78,10 @@ def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
+def gallery_sweep(name: str, exits: int) -> str:
+    return f"run scenarios/literature/{name}.toml --exits {exits} --summary-only"
+
+
 def against_baselines(evac: str) -> None:
     numpy = numpy_nanoseconds()
     table("Work", "Time", f"In NumPy exits of {numpy:.0f} ns")
@@ -92,6 +96,10 @@ def against_baselines(evac: str) -> None:
         ("Wireless sweep in a triangle", POLYGON),
         ("Face-to-face sweep", FACE_TO_FACE),
         ("Face-to-face sweep, speeds 1.6 and 1", UNEQUAL),
+        ("Sweep of a weighted mean", gallery_sweep("weighted", 50_000_000)),
+        ("Sweep with one crash", gallery_sweep("one-crash", 20_000_000)),
+        ("Sweep with a planned meeting", gallery_sweep("meet-at-the-centre", 50_000_000)),
+        ("Sweep of three chasers", gallery_sweep("three-chase", 2_000_000)),
     ]:
         exits = int(arguments.split()[-2])
         cost(work, best(evac, arguments).seconds / exits * 1e9, "an exit")
@@ -206,7 +214,13 @@ def commands(evac: str) -> None:
         ("reproduce", 3),
         ("run detour", 3),
         ("search --speeds 1.8,1 --out found.toml", 3),
+        ("search --speeds 1,1,1 --out found.toml", 1),
+        ("search --speeds 2,1,1 --out found.toml", 1),
+        ("search --speeds 1,1,1 --domain square --out found.toml", 1),
+        ("search --speeds 1,1 --domain 10000 --effort 100 --out found.toml", 1),
         ("prove --speeds 1.7,1", 3),
+        ("solve --speeds 2,1,1", 1),
+        ("solve --speeds 1,1,1 --communication face-to-face", 1),
     ]:
         cost = best(evac, arguments, repeats)
         row(f"`{arguments}`", f"{cost.seconds:.2f} s", f"{cost.megabytes:.0f} MB")

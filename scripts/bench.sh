@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures every figure of docs/performance.md, in about three minutes. Keep the machine idle.
+# Measures every figure of docs/performance.md, in about five minutes. Keep the machine idle.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

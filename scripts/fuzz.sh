@@ -11,7 +11,7 @@ case $target in
   formula) printf 'min(1, 2/s) + arccos(−1e-3)^2·π - 90°' >"$corpus/seed" ;;
   scenario) for seed in crates/scenario/builtins/*.toml scenarios/{examples,literature}/*.toml; do cp "$seed" "$corpus"; done ;;
   proofs)
-    sed -n '1,2p;$p' results/proofs.csv >"$corpus/seed"
+    { sed -n 1,2p results/proofs.csv; grep -v ',,,,,$' results/proofs.csv | tail -n +2; } >"$corpus/seed"
     { echo 'A title;;'; sed -n '1p;60p' results/proofs.csv | tr ,. ';,' | sed 's/$/;note/'; } >"$corpus/spreadsheet"
     ;;
 esac

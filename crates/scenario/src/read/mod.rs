@@ -12,20 +12,14 @@ use crate::document::Document;
 use crate::{Error, Settings};
 use node::Node;
 
-const KEYS: [&str; 12] = [
-    "description",
-    "source",
-    "strategy",
-    "communication",
-    "domain",
-    "exit_at",
-    "objective",
-    "crashes",
-    "minimize",
-    "params",
-    "robots",
-    "simulation",
-];
+/// The keys at the top of a file: first those that are no tables, and then the three that are.
+const KEYS: [&str; 12] = {
+    let mut keys = [""; 12];
+    let (plain, tables) = keys.split_at_mut(node::TOP_KEYS.len());
+    plain.copy_from_slice(&node::TOP_KEYS);
+    tables.copy_from_slice(&["params", "robots", "simulation"]);
+    keys
+};
 
 /// The document, and the index from which its parameters are ones that its built-in lacks.
 pub(crate) fn document(name: &str, text: &str) -> Result<(Document, Option<usize>), Error> {
