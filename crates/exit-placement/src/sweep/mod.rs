@@ -294,8 +294,7 @@ mod tests {
             Robot::new(1.5, vec![edge, Step::arc(-1.0)]),
         ];
         let pair = [robots[0].clone(), robots[1].clone()].to_vec();
-        let mut crashing = Model::default();
-        crashing.crashes = 1;
+        let crashing = Model { crashes: 1, ..Model::default() };
         let mut spare = robots.clone();
         spare[2].path.push(Step::arc(-TAU));
         assert_same_bits(&Strategy::with_model(spare, crashing).unwrap());
