@@ -31,6 +31,6 @@ pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
 pub use compat::{Monitor, Team, prove};
 pub use layer::MEMORY;
 pub use polygon::{Proof, Visit};
-pub use team::ProveError;
+pub use team::{ProveError, covering_problem};
 
 use team::MAX_VERTICES;

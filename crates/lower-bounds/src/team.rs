@@ -71,6 +71,15 @@ pub enum ProveError {
     UnvisitedInPolygon(usize),
 }
 
+/// The [problem](crate::Proof::problem) that a proof for `problem` is for. Its bound holds for both.
+///
+/// # Errors
+///
+/// If the argument does not cover the problem.
+pub fn covering_problem(problem: &Problem) -> Result<Problem, ProveError> {
+    Ok(Team::of(problem)?.problem)
+}
+
 /// To twelve decimals, as the checker does. A bound for faster robots holds for slower ones.
 fn rounded_up(value: f64) -> f64 {
     let nearest = |value: f64| format!("{value:.12}").parse().unwrap_or(value);

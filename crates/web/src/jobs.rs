@@ -115,7 +115,7 @@ pub(crate) fn prove(source: &Source, proofs: &str) -> Result {
     let meter = Meter::of_runs(EFFORT as f64);
     for divisor in DIVISORS {
         let row = ProofRow::of(&prove_bound(&problem, Polygons::Any, EFFORT / divisor, &meter)?);
-        if proofs.best_for(&problem).is_none_or(|old| old.bound() < row.bound()) {
+        if proofs.best_covering(&problem).is_none_or(|old| old.bound() < row.bound()) {
             if !row.holds(None, &|| false)? {
                 return Err(format!(
                     "the checker rejects the prover's bound, which is a bug: {row}"

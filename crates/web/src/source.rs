@@ -71,9 +71,9 @@ pub(crate) fn page_proofs(text: &str) -> Result<Proofs> {
 /// The best proof for `problem`, and whether it is one of the stored ones.
 pub(crate) fn best_proof(problem: &Problem, proofs: &str) -> Result<Option<(ProofRow, bool)>> {
     let candidates = [(Proofs::stored()?, true), (page_proofs(proofs)?, false)];
-    let rows = candidates
-        .iter()
-        .filter_map(|(proofs, is_stored)| Some((proofs.best_for(problem)?.clone(), *is_stored)));
+    let rows = candidates.iter().filter_map(|(proofs, is_stored)| {
+        Some((proofs.best_covering(problem)?.clone(), *is_stored))
+    });
     Ok(rows.max_by(|a, b| a.0.bound().total_cmp(&b.0.bound())))
 }
 

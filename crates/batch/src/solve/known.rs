@@ -39,7 +39,7 @@ impl Known {
         let mut known = Self {
             strategies: Vec::new(),
             near: None,
-            stored_proof: Proofs::stored()?.best_for(&problem).cloned(),
+            stored_proof: Proofs::stored()?.best_covering(&problem).cloned(),
             earlier_proof: None,
             earlier_runs: 0,
             published: records::published_bounds(&problem)?,
@@ -111,7 +111,7 @@ impl Known {
         }
         let path = folder.join(Bracket::PROOFS);
         let proofs = Proofs::read(&path).unwrap_or_default();
-        self.earlier_proof = proofs.best_for(&self.problem).map(|row| (row.clone(), path));
+        self.earlier_proof = proofs.best_covering(&self.problem).map(|row| (row.clone(), path));
         self.earlier_runs = runs_in(&folder.join(Bracket::BOUNDS)).unwrap_or(0);
         Ok(())
     }

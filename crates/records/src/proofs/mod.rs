@@ -46,7 +46,9 @@ impl Proofs {
             SheetError::NoHeader(_) => fault(1, format!("this is not a file of proofs: {error}")),
             _ => fault(error.line(), error.to_string()),
         })?;
-        if let Some((line, why)) = stray::first_stray_claim(text, &sheet.lines) {
+        let header = sheet.additions.header(&COLUMNS);
+        let header = String::from_utf8_lossy(header.as_ref());
+        if let Some((line, why)) = stray::first_stray_claim(text, &header, &sheet.lines) {
             return Err(fault(line, why.to_owned()));
         }
         let places = places_of_settings(&sheet);
@@ -69,6 +71,12 @@ impl Proofs {
     /// The row with the highest bound for exactly this problem, if there is one.
     pub fn best_for(&self, problem: &Problem) -> Option<&ProofRow> {
         self.rows.iter().filter(|row| row.problem().is_same_as(problem)).max_by_key(|row| row.bound)
+    }
+
+    /// The best row of the kind that the prover gives for this problem. Unlike [`best_for`](Self::best_for), it
+    /// finds one for a speed such as π, which a file has to twelve decimals, and for planned meetings.
+    pub fn best_covering(&self, problem: &Problem) -> Option<&ProofRow> {
+        self.best_for(&lower_bounds::covering_problem(problem).ok()?)
     }
 
     /// Its rows, in order.

@@ -9,12 +9,14 @@ use tables::Line;
 const NUMBERS_IN_A_CLAIM: usize = 4;
 
 /// The number of the first such line in `text`, whose rows are `lines`, and what is wrong with it.
+/// `header` is its title and header as they would be written back, with their cells trimmed.
 pub(super) fn first_stray_claim<const N: usize>(
     text: &str,
+    header: &str,
     lines: &[Line<N>],
 ) -> Option<(u64, &'static str)> {
     let first_row = lines.first().map_or(u64::MAX, |line| line.number);
-    let mut above = (1..first_row).zip(text.lines());
+    let mut above = (1..first_row).zip(text.lines()).chain((1..).zip(header.lines()));
     if let Some((number, _)) = above.find(|(_, line)| looks_like_a_claim(line)) {
         let why = "this looks like a proof, but it stands above the header or after an unclosed \
                    quote, where it would not be checked; move it below the header";

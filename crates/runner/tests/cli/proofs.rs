@@ -147,3 +147,11 @@ fn a_search_without_radio_beats_searching_apart() {
     desk.ok("run found.toml --summary-only --out out");
     assert!(rows(&desk.read("out/found/summary.csv"))[0].number("worst_upper") < 3.7611);
 }
+
+#[test]
+fn a_proof_that_has_slipped_into_the_header_is_refused_whatever_space_is_around_its_numbers() {
+    let desk = Desk::new();
+    let header = "speeds,must_exit,communication,vertices,unvisited,bound";
+    desk.write("p.csv", format!("{header}, 2,wireless,36,3\u{c},2.5\n1 1,1 2,wireless,3,2,4.8\n"));
+    assert_says(&desk.exits(2, "verify p.csv").err, &["p.csv:1", "looks like a proof"]);
+}

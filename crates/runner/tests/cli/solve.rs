@@ -57,7 +57,7 @@ fn the_folder_has_all_that_backs_the_bounds() {
 fn a_later_run_goes_on_and_never_loses_ground() {
     let desk = Desk::new();
     let solve = |effort: u32| {
-        desk.ok(&format!("solve --speeds 2,1,1 --effort {effort} --out again"));
+        desk.ok(&format!("solve --speeds sqrt(5),1,1 --effort {effort} --out again"));
         let row = bounds(&desk, "again");
         [row.number("lower"), row.number("upper"), row.number("runs")]
     };
