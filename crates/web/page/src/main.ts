@@ -23,7 +23,10 @@ async function main(): Promise<void> {
     if (isEdit) desk.edited();
     void refresh();
   });
-  const desk = new Desk(editor, () => (choice = {}));
+  const desk = new Desk(editor, () => {
+    choice = {};
+    controls.show([], [], true);
+  });
   const source = (): Source => ({ name: desk.name, text: editor.text, choice });
   const rewriter = new Rewriter(editor, source);
   const handles = new Handles(rewriter);
