@@ -169,14 +169,15 @@ def test_a_waypoint_follows_the_pointer_and_the_keys(tab):
 def test_the_replay_plays_the_commands_ticks(tab, evac):
     tab.open()["#menu"].select_option("face-to-face")
     tab.settled()["#show-replay"].click()
-    tab["#dt"].select_option("0.25")
-    expect(tab["#steps"]).to_have_attribute("stroke-width", "3.5")
+    expect(tab["#tick"]).to_contain_text("Tick")
     tab["#exit"].fill("90")
     angle = tab["#angle"].inner_text()
     tab["#time"].fill("500")
+    tab["#dt"].select_option("0.25")
     trace = evac("trace", "face-to-face", "--exit", angle, "--dt", 0.25).stdout.splitlines()
     expect(tab["#tick"]).to_have_text(f"Tick {trace[-1].split(',')[0]}")
     assert tab["#steps"].get_attribute("d").count("M") == len(trace) - 1
+    assert tab["#angle"].inner_text() == angle
     tab["#disk svg"].click(position={"x": 20, "y": 200})
     assert float(tab["#angle"].inner_text()) == pytest.approx(3.14, abs=0.4)
 

@@ -48,6 +48,9 @@ export class Player {
     const outcome = await this.#replays.ask({ ask: "replay", source }, ({ disk, curve, keyframes }) => {
       const picture = svgOf(disk);
       const shown: Case = JSON.parse(keyframes);
+      // Tick lengths are compared at one exit, so only a new strategy goes back to the worst.
+      const chosen = shown.exits.findIndex(({ angle }) => angle === this.#exit);
+      if (source.text === this.#played?.text && chosen >= 0) shown.first = chosen;
       this.#played = source;
       this.#exit = NaN;
       showReplay(shown, picture, svgOf(curve));
