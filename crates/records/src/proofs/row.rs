@@ -108,8 +108,10 @@ impl ProofRow {
     }
 
     pub(super) fn write(&self, rows: &mut Rows) {
-        if let Some(cells) = &self.as_typed {
+        if let Some([cells @ .., bound]) = self.as_typed.as_deref() {
             cells.iter().for_each(|cell| _ = rows.text(cell));
+            // Without decimals, the bound and the note after it could be read as one number.
+            rows.text(&if bound.contains(['.', ',']) { bound.clone() } else { self.bound_text() });
             return;
         }
         rows.text(&self.speeds_text(" "))

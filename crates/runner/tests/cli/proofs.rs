@@ -155,3 +155,13 @@ fn a_proof_that_has_slipped_into_the_header_is_refused_whatever_space_is_around_
     desk.write("p.csv", format!("{header}, 2,wireless,36,3\u{c},2.5\n1 1,1 2,wireless,3,2,4.8\n"));
     assert_says(&desk.exits(2, "verify p.csv").err, &["p.csv:1", "looks like a proof"]);
 }
+
+#[test]
+fn a_whole_bound_beside_a_note_of_digits_still_opens_after_a_proof_is_added() {
+    let desk = Desk::new();
+    let header = "speeds;must_exit;communication;vertices;unvisited;bound;note";
+    desk.write("p.csv", format!("{header}\n1 1;1 2;wireless;3;2;4;2nd try\n"));
+    desk.ok("prove --speeds 2,1 --vertices 6 --out p.csv");
+    assert_says(&desk.read("p.csv"), &["4.000000,2nd try"]);
+    assert_says(&desk.ok("verify p.csv").out, &["2 bounds verified"]);
+}
