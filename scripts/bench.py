@@ -36,6 +36,7 @@ class Cost:
 
 def once(evac: str, arguments: str) -> Cost:
     shutil.rmtree("results", ignore_errors=True)
+    Path("found.toml").unlink(missing_ok=True)
     start = time.perf_counter()
     child = subprocess.Popen([evac, *arguments.split(), "--quiet"], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
