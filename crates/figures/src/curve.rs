@@ -1,11 +1,13 @@
 //! Evacuation time against the exit, sampled as finely as a figure can show.
 
 use crate::style::DISTINCT;
-use exit_placement::{Evacuation, Peak, Strategy, Sweep};
+use exit_placement::{Evacuation, Outcome, Peak, Strategy, Sweep};
 use rayon::prelude::*;
 
 /// About one for each pixel across.
 const COLUMNS: u64 = 600;
+/// Columns are swept together until they have this many exits, since a sweep takes a while to begin.
+const LEAST_TASK: u64 = 512;
 /// A change of time this large, between exits that bisection cannot tell apart, is a jump.
 const JUMP: f64 = 2e-3;
 /// Neighbouring stepped times further apart than this, and than stepping explains, start a new
@@ -45,6 +47,47 @@ impl Extremes {
     }
 }
 
+/// What the sweep has in one column of the plot.
+#[derive(Default)]
+struct Column {
+    exact: Option<Extremes>,
+    bands: Vec<Option<Extremes>>,
+    last_stepped: Option<f64>,
+}
+
+impl Column {
+    fn all(sweep: &Sweep, dt: f64) -> Vec<Self> {
+        let first_exit = |column: u64| column * sweep.exits() / COLUMNS;
+        let scan = |numbers: &[u64]| {
+            let mut columns = Vec::from_iter(numbers.iter().map(|_| Self::default()));
+            let exits = first_exit(numbers[0])..first_exit(numbers[numbers.len() - 1] + 1);
+            let mut index = exits.start;
+            sweep.for_each(exits, |outcome| {
+                let place = numbers.partition_point(|&number| first_exit(number + 1) <= index);
+                columns[place].include(&outcome, dt);
+                index += 1;
+            });
+            columns
+        };
+        let together = (LEAST_TASK * COLUMNS).div_ceil(sweep.exits()) as usize;
+        Vec::from_iter(0..COLUMNS).par_chunks(together).flat_map_iter(scan).collect()
+    }
+
+    fn include(&mut self, outcome: &Outcome, dt: f64) {
+        let &Outcome { exit_angle, exact_time, stepped_time, .. } = outcome;
+        Extremes::include(&mut self.exact, exit_angle, exact_time);
+        // A band that spanned a jump would look like a run of exits.
+        let is_far = |last: f64| (stepped_time - last).abs() > BAND_BREAK + 3.0 * dt;
+        if self.last_stepped.is_none_or(is_far) && self.bands.len() < MAX_BANDS {
+            self.bands.push(None);
+        }
+        if let Some(band) = self.bands.last_mut() {
+            Extremes::include(band, exit_angle, stepped_time);
+        }
+        self.last_stepped = Some(stepped_time);
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
     /// Runs of exits with no jump, and with one finder if the robots are few enough to tell apart.
@@ -61,29 +104,9 @@ impl Curve {
         worst_exit: f64,
     ) -> Self {
         let domain = strategy.domain();
-        let exits = sweep.exits();
-        let scan = |column: u64| {
-            let mut exact = None;
-            let mut bands = Vec::new();
-            let mut previous = f64::INFINITY;
-            sweep.for_each(column * exits / COLUMNS..(column + 1) * exits / COLUMNS, |outcome| {
-                Extremes::include(&mut exact, outcome.exit_angle, outcome.exact_time);
-                // A band that spanned a jump would look like a run of exits.
-                if (outcome.stepped_time - previous).abs() > BAND_BREAK + 3.0 * dt
-                    && bands.len() < MAX_BANDS
-                {
-                    bands.push(None);
-                }
-                if let Some(band) = bands.last_mut() {
-                    Extremes::include(band, outcome.exit_angle, outcome.stepped_time);
-                }
-                previous = outcome.stepped_time;
-            });
-            (exact, bands)
-        };
-        let (exact, stepped): (Vec<_>, Vec<_>) = (0..COLUMNS).into_par_iter().map(scan).unzip();
-        let swept =
-            exact.iter().flatten().flat_map(|column| [column.least.angle, column.greatest.angle]);
+        let columns = Column::all(sweep, dt);
+        let swept = columns.iter().filter_map(|column| column.exact);
+        let swept = swept.flat_map(|exact| [exact.least.angle, exact.greatest.angle]);
         let mut angles = Vec::from_iter(swept.chain([worst_exit]));
         if !domain.has_exit_at_corners() {
             angles.extend(landmarks(strategy, peaks));
@@ -93,7 +116,7 @@ impl Curve {
         angles.dedup();
         Self {
             pieces: pieces(strategy, &angles),
-            stepped: stepped.into_iter().flatten().flatten().collect(),
+            stepped: columns.into_iter().flat_map(|column| column.bands).flatten().collect(),
         }
     }
 
