@@ -90,7 +90,8 @@ def against_baselines(evac: str) -> None:
     def cost(work: str, nanoseconds: float, each: str) -> None:
         time = f"{nanoseconds:.3g} ns" if nanoseconds < 999 else f"{nanoseconds / 1e3:.1f} µs"
         exits = nanoseconds / numpy
-        row(work, f"{time} {each}", f"1/{1 / exits:.0f}" if exits < 0.1 else f"{exits:.2g}")
+        ratio = f"1/{1 / exits:.0f}" if exits < 0.1 else f"{float(f'{exits:.2g}'):g}"
+        row(work, f"{time} {each}", ratio)
 
     for work, arguments in [
         ("Wireless sweep", SWEEP),

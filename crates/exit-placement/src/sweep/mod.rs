@@ -24,6 +24,7 @@ use timed::{Buffers, TimedRun};
 /// Runs of exits never cross a multiple of this, so their bits do not depend on how work is shared.
 const BLOCK: u64 = 512;
 /// Exits × robots that one thread takes in one go, with the wireless kernel, with the others, and without.
+/// Each task makes its own tables of rotations, so a quick kernel needs large tasks.
 const WIRELESS_TASK: u64 = 1 << 19;
 const TIMED_TASK: u64 = 1 << 15;
 const SCALAR_TASK: u64 = 1 << 12;
@@ -194,7 +195,11 @@ impl<'a> Sweep<'a> {
     fn halves(&self, indices: &Range<u64>) -> Option<[Range<u64>; 2]> {
         let task = match self.kernel {
             Some(Kernel::Wireless) => WIRELESS_TASK,
-            Some(Kernel::Rush | Kernel::FaceToFace | Kernel::Chasers(_)) => TIMED_TASK,
+            Some(Kernel::Rush) => {
+                let crash_sets = self.rushes().take((WIRELESS_TASK / TIMED_TASK) as usize).count();
+                WIRELESS_TASK / crash_sets.max(1) as u64
+            }
+            Some(Kernel::FaceToFace | Kernel::Chasers(_)) => TIMED_TASK,
             None => SCALAR_TASK,
         };
         let count = indices.end - indices.start;
