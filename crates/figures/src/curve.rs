@@ -60,10 +60,14 @@ impl Column {
         let first_exit = |column: u64| column * sweep.exits() / COLUMNS;
         let scan = |numbers: &[u64]| {
             let mut columns = Vec::from_iter(numbers.iter().map(|_| Self::default()));
-            let exits = first_exit(numbers[0])..first_exit(numbers[numbers.len() - 1] + 1);
-            let mut index = exits.start;
-            sweep.for_each(exits, |outcome| {
-                let place = numbers.partition_point(|&number| first_exit(number + 1) <= index);
+            let ends = Vec::from_iter(numbers.iter().map(|number| first_exit(number + 1)));
+            let mut index = first_exit(numbers[0]);
+            let mut place = 0;
+            sweep.for_each(index..ends[ends.len() - 1], |outcome| {
+                // With fewer exits than columns, some columns have none.
+                while ends[place] <= index {
+                    place += 1;
+                }
                 columns[place].include(&outcome, dt);
                 index += 1;
             });
