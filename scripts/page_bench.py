@@ -4,17 +4,15 @@
 usage: page_bench.py PATH_TO_PAGE
 """
 
-import os
-import shutil
 import sys
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser, Page, sync_playwright
+import chromium
+from playwright.sync_api import Browser, Page
 
 REPEATS = 7
 GALLERY = Path(__file__).resolve().parents[1] / "scenarios/literature"
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 # A wait ends with the first frame after the page has shown the view of its current text.
 STOPWATCH = """
@@ -64,9 +62,7 @@ def keystrokes(page: Page, scenario: str) -> float:
 
 
 def main(address: str) -> None:
-    with sync_playwright() as playwright:
-        chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
-        browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+    with chromium.launched() as browser:
         opening = median(first_figure(browser, address) for _ in range(REPEATS))
         page, _ = opened(browser, address)
         times = sorted((keystrokes(page, file.stem), file.stem) for file in GALLERY.glob("*.toml"))
