@@ -1,6 +1,6 @@
 //! `evac bounds`.
 
-use crate::cli::BoundsArgs;
+use crate::cli::args::BoundsArgs;
 use crate::console::{Console, print};
 use crate::failure::Result;
 use crate::progress::Progress;

@@ -1,6 +1,6 @@
 //! `evac check`.
 
-use crate::cli::CheckArgs;
+use crate::cli::args::CheckArgs;
 use crate::console::{Console, print};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;

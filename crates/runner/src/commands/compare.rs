@@ -1,6 +1,6 @@
 //! `evac compare`.
 
-use crate::cli::CompareArgs;
+use crate::cli::args::CompareArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::Result;
 use crate::progress::Progress;

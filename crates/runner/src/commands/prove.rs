@@ -1,6 +1,6 @@
 //! `evac prove`.
 
-use crate::cli::ProveArgs;
+use crate::cli::args::ProveArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::interrupt;

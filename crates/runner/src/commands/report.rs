@@ -1,6 +1,7 @@
 //! `evac report`.
 
-use crate::cli::{ReportArgs, parse_exit};
+use crate::cli::args::ReportArgs;
+use crate::cli::values::parse_exit;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::Result;
 use crate::folders::fill_folders;

@@ -1,6 +1,6 @@
 //! `evac reproduce`.
 
-use crate::cli::ReproduceArgs;
+use crate::cli::args::ReproduceArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;

@@ -1,6 +1,6 @@
 //! `evac run`.
 
-use crate::cli::RunArgs;
+use crate::cli::args::RunArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::folders::fill_folders;

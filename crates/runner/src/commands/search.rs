@@ -1,6 +1,6 @@
 //! `evac search`.
 
-use crate::cli::SearchArgs;
+use crate::cli::args::SearchArgs;
 use crate::console::{Console, print};
 use crate::failure::Result;
 use crate::interrupt;

@@ -1,6 +1,6 @@
 //! `evac solve`.
 
-use crate::cli::SolveArgs;
+use crate::cli::args::SolveArgs;
 use crate::console::{Console, print_before_verdict};
 use crate::failure::Result;
 use crate::interrupt;

@@ -1,6 +1,7 @@
 //! `evac trace`.
 
-use crate::cli::{TraceArgs, parse_exit};
+use crate::cli::args::TraceArgs;
+use crate::cli::values::parse_exit;
 use crate::console::{Console, print};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;

@@ -1,6 +1,6 @@
 //! `evac verify`.
 
-use crate::cli::VerifyArgs;
+use crate::cli::args::VerifyArgs;
 use crate::console::{Console, print, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
