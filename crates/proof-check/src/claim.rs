@@ -1,5 +1,6 @@
 //! What is claimed, and whether the argument covers it.
 
+use crate::MEMORY;
 use crate::orders::Orders;
 use crate::rules::Rules;
 
@@ -45,6 +46,9 @@ pub enum Refusal {
     /// It needs more than the effort allowed, or the caller asked to stop.
     #[error("it takes more work than is allowed")]
     TooMuchWork,
+    /// It needs more memory than is allowed, or than the system gives.
+    #[error("it takes more memory than is allowed")]
+    TooMuchMemory,
 }
 
 impl Claim {
@@ -98,12 +102,27 @@ impl Claim {
         self.vertices << u8::from(self.has_crash)
     }
 
-    /// Decides the claim, exactly, unless that takes more than `effort` states or `stop` says so.
+    /// Decides the claim, exactly, unless that takes more than `effort` states or [`MEMORY`] bytes, or
+    /// `stop` says so.
     ///
     /// # Errors
     ///
     /// If the claim is not decided.
     pub fn check(&self, effort: u64, stop: &dyn Fn() -> bool) -> Result<Verdict, Refusal> {
+        self.check_within(effort, MEMORY, stop)
+    }
+
+    /// As [`check`](Self::check), with at most so many `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// If the claim is not decided.
+    pub fn check_within(
+        &self,
+        effort: u64,
+        bytes: u64,
+        stop: &dyn Fn() -> bool,
+    ) -> Result<Verdict, Refusal> {
         let Self { robots, vertices: n, unvisited: k, bound, .. } = self;
         let require = |holds: bool, what| holds.then_some(()).ok_or(Refusal::Unsupported(what));
         let all_have = |range| robots.iter().all(|robot| robot.range == range);
@@ -128,7 +147,7 @@ impl Claim {
             require(radius.is_none_or(|radius| radius <= 1000 * UNIT), "a radius is at most 1000")?;
         }
 
-        let exists = Orders::new(&Rules::new(self), effort, stop).finds_an_order();
-        Ok(if exists.ok_or(Refusal::TooMuchWork)? { Verdict::Fails } else { Verdict::Holds })
+        let exists = Orders::new(&Rules::new(self), effort, bytes, stop).finds_an_order()?;
+        Ok(if exists { Verdict::Fails } else { Verdict::Holds })
     }
 }

@@ -15,6 +15,7 @@
 
 mod claim;
 mod lengths;
+mod memory;
 mod orders;
 mod rules;
 #[cfg(test)]
@@ -22,3 +23,4 @@ mod tests;
 mod ticks;
 
 pub use claim::{Claim, Refusal, UNIT, Verdict};
+pub use memory::MEMORY;

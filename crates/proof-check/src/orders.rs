@@ -3,13 +3,16 @@
 //! A visit's slack is the time that is left after it, so slacks only grow. The three ways of pruning
 //! are proved in `docs/lower-bounds.md`.
 
+use crate::Refusal;
+use crate::memory::Memory;
 use crate::rules::{NEVER, Rules, Table};
 use std::collections::HashMap;
 
 /// So many comparisons of two tables count as one state.
 const COMPARISONS: u64 = 1000;
-/// With a crash, a state counts once for so many entries, which bounds the memory.
-const ENTRIES: usize = 160;
+/// The bytes that it takes to keep a table, beside its entries, and to begin a list of tables.
+const TABLE_BYTES: usize = 64;
+const LIST_BYTES: usize = 270;
 
 pub(crate) struct Orders<'a> {
     rules: &'a Rules<'a>,
@@ -19,53 +22,73 @@ pub(crate) struct Orders<'a> {
     /// list, and a digest of who owes a first visit where.
     refuted: HashMap<(u128, usize, u64), Vec<Table>>,
     comparisons_left: u64,
+    memory: Memory,
     stop: &'a dyn Fn() -> bool,
 }
 
 impl<'a> Orders<'a> {
-    pub(crate) fn new(rules: &'a Rules, effort: u64, stop: &'a dyn Fn() -> bool) -> Self {
+    pub(crate) fn new(
+        rules: &'a Rules,
+        effort: u64,
+        bytes: u64,
+        stop: &'a dyn Fn() -> bool,
+    ) -> Self {
         let paces = rules.times.iter().map(|times| {
             let steps = times.travel.iter().enumerate().map(|(from, row)| minimum(&row[..from]));
             (times.limits.iter().copied().fold(0, u32::max), steps.fold(NEVER, u32::min))
         });
         let comparisons_left = effort.saturating_mul(COMPARISONS);
-        Self { rules, paces: paces.collect(), refuted: HashMap::new(), comparisons_left, stop }
+        Self {
+            rules,
+            paces: paces.collect(),
+            refuted: HashMap::new(),
+            comparisons_left,
+            memory: Memory { left: bytes },
+            stop,
+        }
     }
 
-    /// Whether some order keeps every slack below its limit; `None` if the effort runs out.
-    pub(crate) fn finds_an_order(&mut self) -> Option<bool> {
+    /// Whether some order keeps every slack below its limit.
+    pub(crate) fn finds_an_order(&mut self) -> Result<bool, Refusal> {
         let Rules { claim, times, width, .. } = self.rules;
         self.can_complete(0, vec![0; times.len() * width * claim.vertices], claim.unvisited)
     }
 
-    fn can_complete(&mut self, used: u128, table: Table, left: usize) -> Option<bool> {
+    fn can_complete(&mut self, used: u128, table: Table, left: usize) -> Result<bool, Refusal> {
         // Counting.
         let robots = 0..self.paces.len();
         let room: usize = robots.map(|robot| self.most_visits(robot, &table)).sum();
         if left == 0 || room < left || self.open_visits(used, &table) < left {
-            return Some(left == 0);
+            return Ok(left == 0);
         }
         // Symmetry, and dominance.
         let (used, table) = self.canonical(used, &table);
         let key = (used, left, self.debts(used, &table));
         let earlier = self.refuted.get(&key).map_or(&[][..], Vec::as_slice);
-        self.comparisons_left = self.comparisons_left.checked_sub(earlier.len() as u64)?;
-        if earlier.iter().rev().any(|easier| easier.iter().zip(&table).rev().all(|(a, b)| a <= b)) {
-            return Some(false);
-        }
-        let states = if self.rules.claim.has_crash { table.len().div_ceil(ENTRIES) } else { 1 };
-        let work = COMPARISONS * states as u64;
+        let is_dominated =
+            earlier.iter().rev().any(|easier| easier.iter().zip(&table).rev().all(|(a, b)| a <= b));
+        let work = earlier.len() as u64 + if is_dominated { 0 } else { COMPARISONS };
         self.comparisons_left =
-            self.comparisons_left.checked_sub(work).filter(|_| !(self.stop)())?;
+            self.comparisons_left.checked_sub(work).ok_or(Refusal::TooMuchWork)?;
+        if is_dominated {
+            return Ok(false);
+        }
+        if (self.stop)() {
+            return Err(Refusal::TooMuchWork);
+        }
 
         for (slack, kind, vertex) in self.visits(used, &table, left) {
             let next = self.rules.after(&table, slack, kind, vertex);
             if self.can_complete(used | 1 << vertex, next, left - 1)? {
-                return Some(true);
+                return Ok(true);
             }
         }
-        self.refuted.entry(key).or_default().push(table);
-        Some(false)
+        self.refuted.try_reserve(1).map_err(|_| Refusal::TooMuchMemory)?;
+        let list = self.refuted.entry(key).or_default();
+        let list_bytes = if list.is_empty() { LIST_BYTES } else { 0 };
+        self.memory.take(size_of_val(&table[..]) + TABLE_BYTES + list_bytes)?;
+        list.push(table);
+        Ok(false)
     }
 
     /// Each next visit that leaves time for `left` in all, as its slack, kind and vertex.
