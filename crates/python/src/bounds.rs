@@ -59,7 +59,13 @@ pub(crate) fn as_file(row: ProofRow) -> String {
 pub(crate) fn verify(py: Python, text: &str, effort: Option<u64>) -> PyResult<bool> {
     let proofs = Proofs::from_text("the proof", text).map_err(refusal)?;
     in_parallel(py, |interrupt| {
-        let holds = |row: &ProofRow| row.holds(effort, &|| interrupt.is_raised()).map_err(refusal);
+        let holds = |row: &ProofRow| {
+            let verdict = row.holds(effort, &|| interrupt.is_raised());
+            verdict.map_err(|why| row.doubt().map_or_else(|| refusal(why), refusal))
+        };
+        if proofs.rows().is_empty() {
+            return Err(refusal("there is no proof to check"));
+        }
         proofs.rows().iter().try_fold(true, |all, row| Ok(all && holds(row)?))
     })
 }

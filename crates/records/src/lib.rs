@@ -19,7 +19,7 @@ mod stored;
 mod two_robots;
 
 pub use best_known::{best_known_table, unequal_speeds_table};
-pub use proof_check::Refusal;
+pub use proof_check::{MEMORY as CHECKER_MEMORY, Refusal};
 pub use proofs::{ProofRow, Proofs};
 pub use published::{Published, published_bounds};
 pub use stored::stored_strategy;

@@ -17,4 +17,4 @@ mod sheet;
 
 pub use aligned::{aligned, counted};
 pub use rows::Rows;
-pub use sheet::{Additions, Line, Sheet, SheetError, number};
+pub use sheet::{Additions, Cell, Line, Sheet, SheetError, number};

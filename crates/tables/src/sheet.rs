@@ -17,6 +17,8 @@ pub struct Sheet<const N: usize> {
     pub lines: Vec<Line<N>>,
     /// What its user has added.
     pub additions: Additions,
+    /// Each repetition of the header, whose notes are the names that it gives to the other columns.
+    pub later_headers: Vec<Line<N>>,
 }
 
 /// One row of a [`Sheet`].
@@ -31,6 +33,33 @@ pub struct Line<const N: usize> {
     pub notes: Vec<String>,
     /// For each known cell, whether an unquoted decimal comma may have sent its decimals to a note.
     pub may_be_cut: [bool; N],
+    /// For each known cell and then each note, the note that an unquoted decimal comma would have made of
+    /// its decimals, if that note looks like decimals.
+    decimals_in: Vec<Option<usize>>,
+    /// Whether it ends where the header does.
+    is_as_long_as_header: bool,
+}
+
+/// One of a [`Line`]'s cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// That of the known column with this index.
+    Known(usize),
+    /// The note with this index.
+    Note(usize),
+}
+
+impl<const N: usize> Line<N> {
+    /// Whether the note after `cell` may be that cell's decimals, cut off by an unquoted decimal comma.
+    /// A note that `has_meaning` is not, if the row has just as many cells as the header.
+    pub fn may_have_lost_decimals(&self, cell: Cell, has_meaning: impl Fn(usize) -> bool) -> bool {
+        let index = match cell {
+            Cell::Known(column) => column,
+            Cell::Note(note) => N + note,
+        };
+        let note = self.decimals_in.get(index).copied().flatten();
+        note.is_some_and(|note| !(self.is_as_long_as_header && has_meaning(note)))
+    }
 }
 
 /// A user's own title and columns, which stay when the table is written again.
@@ -90,31 +119,61 @@ impl<const N: usize> Sheet<N> {
         title.retain(|line| !line[0].starts_with("sep="));
 
         let others = Vec::from_iter((0..header.len()).filter(|column| !known.contains(column)));
-        let notes = |record: &StringRecord| {
-            others.iter().map(|&column| record.get(column).unwrap_or_default().to_owned()).collect()
+        let line = |record: &StringRecord| {
+            Line::read(record, line_number(record, text), known, &others, delimiter == b',')
         };
-        let line = |record: StringRecord| {
-            let number = line_number(&record, text);
-            if record.iter().skip(header.len()).any(|cell| !cell.is_empty()) {
-                return Err(SheetError::LongRow(number));
+        let additions = Additions { title, columns: line(&header).notes };
+        let mut sheet = Self { additions, ..Self::default() };
+        for record in records {
+            let line = line(&record);
+            let is_long = record.iter().skip(header.len()).any(|cell| !cell.is_empty());
+            match positions(&record, columns) {
+                Some(places) if places == known => {
+                    let beyond = record.iter().skip(header.len()).map(str::to_owned);
+                    let notes = line.notes.iter().cloned().chain(beyond).collect();
+                    sheet.later_headers.push(Line { notes, ..line });
+                }
+                _ if is_long => return Some(Err(SheetError::LongRow(line.number))),
+                Some(_) => return Some(Err(SheetError::OtherHeader(line.number))),
+                None => sheet.lines.push(line),
             }
-            if positions(&record, columns).is_some() {
-                return Err(SheetError::OtherHeader(number));
-            }
-            let cell = |column: usize| unquoted(record.get(column).unwrap_or_default());
-            let may_be_cut = known.map(|column| {
-                let last_word = cell(column).rsplit(' ').next().unwrap_or_default();
-                delimiter == b','
-                    && !last_word.contains(['.', ','])
-                    && others.contains(&(column + 1))
-                    && cell(column + 1).starts_with(|c: char| c.is_ascii_digit())
-            });
-            let cells = known.map(|column| cell(column).to_owned());
-            Ok(Line { number, cells, notes: notes(&record), may_be_cut })
+        }
+        Some(Ok(sheet))
+    }
+}
+
+impl<const N: usize> Line<N> {
+    /// `known` and `others` are the places of its cells and of its notes.
+    fn read(
+        record: &StringRecord,
+        number: u64,
+        known: [usize; N],
+        others: &[usize],
+        is_by_commas: bool,
+    ) -> Self {
+        let cell = |column: usize| unquoted(record.get(column).unwrap_or_default());
+        let note_after_whole = |column: usize| {
+            let last_word = cell(column).rsplit(' ').next().unwrap_or_default();
+            let note = others.binary_search(&(column + 1)).ok();
+            note.filter(|_| is_by_commas && !last_word.contains(['.', ',']))
         };
-        let lines = records.filter(|record| positions(record, columns) != Some(known)).map(line);
-        let additions = Additions { title, columns: notes(&header) };
-        Some(lines.collect::<Result<_, _>>().map(|lines| Self { lines, additions }))
+        let begins_with_digit = |column| cell(column).starts_with(|c: char| c.is_ascii_digit());
+        let is_decimals = |column| {
+            begins_with_digit(column)
+                && cell(column).chars().all(|c| c.is_ascii_digit() || " eE+-".contains(c))
+        };
+        let decimals_in =
+            |&column: &usize| note_after_whole(column).filter(|_| is_decimals(column + 1));
+        let note = |&column: &usize| record.get(column).unwrap_or_default().to_owned();
+        Self {
+            number,
+            cells: known.map(|column| cell(column).to_owned()),
+            notes: others.iter().map(note).collect(),
+            may_be_cut: known
+                .map(|column| note_after_whole(column).is_some() && begins_with_digit(column + 1)),
+            decimals_in: known.iter().chain(others).map(decimals_in).collect(),
+            is_as_long_as_header: record.len() == N + others.len(),
+        }
     }
 }
 
@@ -134,6 +193,11 @@ impl Additions {
             columns.iter().copied().chain(self.columns.iter().map(String::as_str)),
         ));
         rows
+    }
+
+    /// The names of the user's columns, in the order of the notes.
+    pub fn columns(&self) -> &[String] {
+        &self.columns
     }
 
     /// The index among the notes of the user's column with this name, in any case.

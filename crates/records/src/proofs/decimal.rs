@@ -32,6 +32,17 @@ pub(super) fn parse_exactly(text: &str) -> Option<u128> {
     (!is_cut).then_some(units)
 }
 
+/// The items of a list, which has spaces between them, or commas as the command's flags have.
+/// `None` if it may as well be one number, in a row that `has_decimal_commas`.
+pub(super) fn items(list: &str, has_decimal_commas: bool) -> Option<Vec<&str>> {
+    let words = Vec::from_iter(list.split_whitespace().map(|word| word.trim_end_matches(',')));
+    match words[..] {
+        [word] if word.contains(',') && has_decimal_commas && parse(word).is_some() => None,
+        [word] => Some(word.split(',').collect()),
+        _ => Some(words),
+    }
+}
+
 /// With at least that many `decimals`.
 pub(super) fn to_text(units: u128, decimals: usize) -> String {
     let fraction = format!("{:012}", units % UNIT);

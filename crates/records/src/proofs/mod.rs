@@ -1,5 +1,6 @@
 //! The CSV file of proofs: for each problem, a polygon and the bound that it gives.
 
+mod columns;
 mod decimal;
 mod row;
 mod setting;
@@ -8,11 +9,12 @@ mod stray;
 pub use row::ProofRow;
 
 use crate::{Error, Result};
+use columns::Meaning;
 use exit_placement::Problem;
 use row::COLUMNS;
 use setting::Setting;
 use std::path::Path;
-use tables::{Additions, Rows, Sheet, SheetError};
+use tables::{Additions, Line, Rows, Sheet, SheetError};
 
 const FILE_BYTES: u64 = 16 << 20;
 
@@ -48,15 +50,23 @@ impl Proofs {
         })?;
         let header = sheet.additions.header(&COLUMNS);
         let header = String::from_utf8_lossy(header.as_ref());
-        if let Some((line, why)) = stray::first_stray_claim(text, &header, &sheet.lines) {
+        if let Some((line, why)) = stray::first_stray_claim(text, &header, &sheet) {
             return Err(fault(line, why.to_owned()));
         }
-        let places = places_of_settings(&sheet);
+        let added = sheet.additions.columns();
+        let meanings = columns::meanings(added);
+        if let Some(line) = first_other_header(&sheet, &meanings) {
+            return Err(fault(line, SheetError::OtherHeader(line).to_string()));
+        }
+        let places = std::array::from_fn(|column| {
+            meanings.iter().position(|&meaning| meaning == Meaning::Setting(column))
+        });
         let rows = sheet.lines.into_iter().map(|line| {
             let number = line.number;
-            ProofRow::read(line, places).map_err(|why| fault(number, why))
+            ProofRow::read(line, added, &meanings).map_err(|why| fault(number, why))
         });
-        Ok(Self { rows: rows.collect::<Result<_>>()?, additions: sheet.additions, places })
+        let rows = rows.collect::<Result<_>>()?;
+        Ok(Self { rows, additions: sheet.additions, places })
     }
 
     /// Those of `results/proofs.csv`, which are built into the program, and are taken on trust.
@@ -70,13 +80,27 @@ impl Proofs {
 
     /// The row with the highest bound for exactly this problem, if there is one.
     pub fn best_for(&self, problem: &Problem) -> Option<&ProofRow> {
-        self.rows.iter().filter(|row| row.problem().is_same_as(problem)).max_by_key(|row| row.bound)
+        self.all_for(problem).first().copied()
+    }
+
+    /// Its rows for exactly this problem whose meaning is not in doubt, with the highest bound first.
+    fn all_for(&self, problem: &Problem) -> Vec<&ProofRow> {
+        let fits = |row: &&ProofRow| row.doubt().is_none() && row.problem().is_same_as(problem);
+        let mut rows = Vec::from_iter(self.rows.iter().rev().filter(fits));
+        rows.sort_by_key(|row| std::cmp::Reverse(row.bound));
+        rows
     }
 
     /// The best row of the kind that the prover gives for this problem. Unlike [`best_for`](Self::best_for), it
     /// finds one for a speed such as π, which a file has to twelve decimals, and for planned meetings.
     pub fn best_covering(&self, problem: &Problem) -> Option<&ProofRow> {
-        self.best_for(&lower_bounds::covering_problem(problem).ok()?)
+        self.all_covering(problem).first().copied()
+    }
+
+    /// All such rows, with the highest bound first.
+    pub fn all_covering(&self, problem: &Problem) -> Vec<&ProofRow> {
+        let covering = lower_bounds::covering_problem(problem);
+        covering.map(|covering| self.all_for(&covering)).unwrap_or_default()
     }
 
     /// Its rows, in order.
@@ -85,21 +109,44 @@ impl Proofs {
     }
 
     /// Adds `row`, unless its problem has one as good, which is returned. The problem's weaker rows go,
-    /// apart from those that have a note.
-    pub fn keep(&mut self, mut row: ProofRow) -> Option<ProofRow> {
+    /// apart from those that have a note. It takes the file's rows on trust.
+    pub fn keep(&mut self, row: ProofRow) -> Option<ProofRow> {
+        self.keep_unless(row, |_| true)
+    }
+
+    /// As [`keep`](Self::keep), but only a row that `is_confirmed` keeps the new one out. A higher claim
+    /// that is not confirmed stays beside it.
+    pub fn keep_unless(
+        &mut self,
+        row: ProofRow,
+        is_confirmed: impl Fn(&ProofRow) -> bool,
+    ) -> Option<ProofRow> {
+        let problem = row.problem();
+        let mut as_good =
+            self.all_for(&problem).into_iter().take_while(|old| old.bound >= row.bound);
+        if let Some(old) = as_good.find(|old| old.is_same_as(&row) || is_confirmed(old)) {
+            return Some(old.clone());
+        }
+        let is_outdated = |old: &ProofRow| {
+            old.as_typed.is_none() && old.bound < row.bound && old.problem().is_same_as(&problem)
+        };
+        self.rows.retain(|old| !is_outdated(old));
+        self.insert(row);
+        None
+    }
+
+    /// Adds `row` unless it is there already, and removes nothing.
+    pub fn insert(&mut self, mut row: ProofRow) {
+        if self.rows.iter().any(|old| old.is_same_as(&row)) {
+            return;
+        }
         if row.as_typed.is_none() {
             // These cells have just its setting, in the columns of the file that it comes from.
             row.notes.clear();
         }
-        let problem = row.problem();
-        if let Some(old) = self.best_for(&problem).filter(|old| old.bound >= row.bound) {
-            return Some(old.clone());
-        }
-        self.rows.retain(|old| old.as_typed.is_some() || !old.problem().is_same_as(&problem));
         self.write_setting(&mut row);
         let place = self.rows.iter().position(|old| old.place_in_file() > row.place_in_file());
         self.rows.insert(place.unwrap_or(self.rows.len()), row);
-        None
     }
 
     /// Puts a row's setting among its notes. The file gets those columns once some row needs them.
@@ -118,27 +165,43 @@ impl Proofs {
         }
     }
 
+    /// A whole range or radius gets a decimal point, if the note after it could pass for its decimals.
+    fn notes_to_write(&self, row: &ProofRow) -> Vec<String> {
+        let mut notes = row.notes.clone();
+        let with_decimals = (0..self.places.len()).filter(|&column| Setting::has_decimals(column));
+        for place in
+            with_decimals.filter_map(|column| self.places[column]).filter(|_| row.doubt().is_none())
+        {
+            if let Some([cell, next]) = notes.get_mut(place..place + 2)
+                && !self.places.contains(&Some(place + 1))
+                && next.trim_start_matches(['"', ' ']).starts_with(|c: char| c.is_ascii_digit())
+                && cell.rsplit(' ').next().is_some_and(|last| last.parse::<u64>().is_ok())
+            {
+                cell.push_str(".0");
+            }
+        }
+        notes
+    }
+
     /// The file, with what its user has added.
     pub fn to_csv(&self) -> Rows {
         let mut rows = self.additions.header(&COLUMNS);
         for row in &self.rows {
             row.write(&mut rows);
-            self.additions.end_row(&mut rows, &row.notes);
+            self.additions.end_row(&mut rows, &self.notes_to_write(row));
         }
         rows
     }
 }
 
-/// An older file may have a column of notes under one of these names. So unless a file has them all, a
-/// column counts only if each of its cells can be read.
-fn places_of_settings(sheet: &Sheet<6>) -> [Option<usize>; 5] {
-    let named = setting::COLUMNS.map(|column| sheet.additions.position(column));
-    let has_all = named.iter().all(Option::is_some);
-    std::array::from_fn(|column| {
-        let reads = |place: &usize| {
-            let mut cells = sheet.lines.iter().map(|line| &line.notes[*place]);
-            cells.all(|cell| Setting::default().read(column, cell).is_ok())
-        };
-        named[column].filter(|place| has_all || reads(place))
-    })
+/// Files that are joined may repeat the header. The rows below it are read by the first, so the two
+/// must agree on every column that is more than notes.
+fn first_other_header(sheet: &Sheet<6>, meanings: &[Meaning]) -> Option<u64> {
+    let differs = |header: &&Line<6>| {
+        let later = columns::meanings(&header.notes).into_iter().zip(&header.notes).enumerate();
+        later.filter(|(_, (_, name))| !name.is_empty()).any(|(note, (meaning, _))| {
+            meaning != meanings.get(note).copied().unwrap_or(Meaning::Notes)
+        })
+    };
+    sheet.later_headers.iter().find(differs).map(|header| header.number)
 }

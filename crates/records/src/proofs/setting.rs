@@ -37,7 +37,12 @@ impl Setting {
     }
 
     /// Takes the `cell` of the column with that index, or says what it should have been.
-    pub(super) fn read(&mut self, column: usize, cell: &str) -> Result<(), &'static str> {
+    pub(super) fn read(
+        &mut self,
+        column: usize,
+        cell: &str,
+        has_decimal_commas: bool,
+    ) -> Result<(), &'static str> {
         let cell = cell.trim_matches(['"', ' ']).to_lowercase();
         match (COLUMNS[column], cell.as_str()) {
             (_, "") | ("exit_at", "boundary") => {}
@@ -54,9 +59,15 @@ impl Setting {
                 self.has_crash = count.ok_or("0 or 1")? == 1.0;
             }
             ("ranges", _) => {
-                let range =
-                    |word| if word == "inf" { Some(UNLIMITED) } else { decimal::parse(word) };
-                let ranges = cell.split_whitespace().map(range).collect::<Option<_>>();
+                let range = |word| {
+                    if ["inf", "infinity", "∞"].contains(&word) {
+                        Some(UNLIMITED)
+                    } else {
+                        decimal::parse(word)
+                    }
+                };
+                let words = decimal::items(&cell, has_decimal_commas);
+                let ranges = words.and_then(|words| words.into_iter().map(range).collect());
                 self.ranges = ranges.ok_or("numbers or `inf`, with spaces between")?;
             }
             _ => {
@@ -65,6 +76,17 @@ impl Setting {
             }
         }
         Ok(())
+    }
+
+    /// Whether `cell`, in the column with that index, would change the problem.
+    pub(super) fn is_changed_by(column: usize, cell: &str) -> bool {
+        let mut setting = Self::default();
+        setting.read(column, cell, false).is_ok() && setting != Self::default()
+    }
+
+    /// Whether the column with that index has numbers that need not be whole.
+    pub(super) fn has_decimals(column: usize) -> bool {
+        matches!(COLUMNS[column], "ranges" | "radius")
     }
 
     /// Refuses cells that do not fit each other, or a team of so many `robots`.

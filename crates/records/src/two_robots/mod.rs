@@ -78,7 +78,8 @@ impl TwoRobots {
             let (s, slow) = speeds_of(&row.problem())?;
             Some(Anchor { s: s.get(), time: row.bound() * slow })
         };
-        let proved = proofs.rows().iter().filter_map(anchor).collect();
+        let proved =
+            proofs.rows().iter().filter(|row| row.doubt().is_none()).filter_map(anchor).collect();
         let read = |folder| stored::in_folder(folder).map(Record::read).collect::<Result<Vec<_>>>();
         let mut stored = read("records")?;
         let records = stored.iter().map(|record| (record.s, record.worst_case)).collect();

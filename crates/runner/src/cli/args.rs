@@ -2,7 +2,7 @@
 
 use super::flags::{FigureFlags, Overwrite, ScenarioFlags, Scenarios};
 use super::problem::{ObjectiveFlags, ProblemArgs};
-use super::values::evaluations;
+use super::values::{evaluations, gigabytes};
 use batch::Search;
 use clap::Args;
 use std::path::PathBuf;
@@ -123,6 +123,9 @@ pub(crate) struct VerifyArgs {
     /// How many partial orders of visits the checker may look at for each proof [default: 6500000, or 30000 for a very large polygon]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
+    /// How many gigabytes the checker may take, for all threads together [default: 4]
+    #[arg(long, value_name = "GB", value_parser = gigabytes)]
+    pub memory: Option<u64>,
 }
 
 #[derive(Debug, Args)]

@@ -42,3 +42,9 @@ pub(super) fn evaluations(text: &str) -> Result<u64, &'static str> {
         .filter(|count| count.fract() == 0.0 && (1.0..=1e12).contains(count));
     count.map(|count| count as u64).ok_or("expected a whole number from 1 to the limit of 1e12")
 }
+
+/// In bytes.
+pub(super) fn gigabytes(text: &str) -> Result<u64, &'static str> {
+    let size = text.parse::<f64>().ok().filter(|size| (0.01..=1e6).contains(size));
+    size.map(|size| (size * 1e9) as u64).ok_or("expected a number of gigabytes, from 0.01 to 1e6")
+}

@@ -1,6 +1,7 @@
 //! The `evac` binary, run as a user runs it.
 
 mod check;
+mod claims;
 mod docs;
 mod faults;
 mod files;

@@ -9,9 +9,9 @@ const NEW: &str = "domain,ranges,crashes,exit_at,radius";
 #[test]
 fn a_file_gains_columns_only_when_a_row_needs_them_and_keeps_a_row_for_each_problem() {
     let desk = Desk::new();
-    desk.write("p.csv", format!("{OLD},domain\n1 1,1 2,wireless,3,2,4.826445,robotics\n"));
+    desk.write("p.csv", format!("{OLD},domain_\n1 1,1 2,wireless,3,2,4.826445,robotics\n"));
     desk.ok("prove --speeds 2,1 --vertices 6 --out p.csv");
-    assert!(desk.read("p.csv").starts_with(&format!("{OLD},domain\n")));
+    assert!(desk.read("p.csv").starts_with(&format!("{OLD},domain_\n")));
     for flags in
         ["--domain triangle", "--domain 6", "--ranges inf,0", "--ranges 0,inf", "--crashes 1"]
     {
