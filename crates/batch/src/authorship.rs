@@ -14,25 +14,39 @@ const LARGEST_TEXT: u64 = 1 << 30;
 /// A search's result stays one under any name.
 const SEARCH_RESULT: &str = "search.toml";
 
-/// Each table's name, and how its header starts and ends.
-const HEADERS: &[(&str, &str, &str)] = &[
-    ("summary.csv", "scenario,case,", ",worst_lower,worst_upper,worst_exit,mean,error"),
-    ("exits.csv", "case,", ",finder,found_at,exact_time,stepped_time"),
-    ("claims.csv", "claim,paper,ours,", ",verdict,reason"),
-    ("step-study.csv", "strategy,dt,exits,", ",stepped_above,grid_below"),
-    ("records.csv", "s,published,paper_true,", ",record,lower,ratio"),
-    ("upper-bounds.csv", "s,half_chord,bsp,", ",fast_chord,fast_chord_paper_estimate"),
-    ("lower-bounds.csv", "s,fes,bes,", ",bes_improved_unrestricted,bes_early"),
-    ("lower-bounds.csv", "s,fes,bes,", ",bes_early,overall"),
-    ("compare.csv", "", ",least,winner"),
-    ("compare.csv", "", ",least,winner,best_lower,best_upper"),
-    ("open-problem.csv", "s,lower,upper_published,", ",best_lower,best_upper"),
-    ("open-problem.csv", "s,lower,upper_published,", ",best_upper,proved_lower"),
-    ("best-known.csv", "problem,published_lower,", ",check_lower,check_upper"),
-    ("best-known.csv", "problem,published_lower,", ",gap_percent,solve"),
-    ("bounds.csv", "problem,lower,upper,ratio,", ",runs"),
-    ("unequal-face-to-face.csv", "s,apart,", ",worst_lower,worst_upper"),
-    ("best-bounds.csv", "s,lower,", ",upper_published,upper"),
+/// Each table's name and header, in every released form. A `*` stands for the columns of parameters or of
+/// scenarios.
+const HEADERS: &[(&str, &str)] = &[
+    (
+        "summary.csv",
+        "scenario,case,*dt,exits,stepped_worst,sampled_worst,worst_lower,worst_upper,worst_exit,mean,error",
+    ),
+    ("exits.csv", "case,*exit_angle,finder,found_at,exact_time,stepped_time"),
+    ("exits.csv", "case,*exit_position,finder,found_at,exact_time,stepped_time"),
+    ("claims.csv", "claim,paper,ours,verdict,reason"),
+    ("step-study.csv", "strategy,dt,exits,stepped_above,grid_below"),
+    ("records.csv", "s,published,paper_true,record,lower,ratio"),
+    ("upper-bounds.csv", "s,half_chord,bsp,fast_chord,fast_chord_paper_estimate"),
+    ("lower-bounds.csv", "s,fes,bes,bes_improved,bes_improved_unrestricted,bes_early"),
+    ("lower-bounds.csv", "s,fes,bes,bes_improved,bes_improved_unrestricted,bes_early,overall"),
+    ("compare.csv", "*least,winner"),
+    ("compare.csv", "*least,winner,best_lower,best_upper"),
+    ("open-problem.csv", "s,lower,upper_published,best_lower,best_upper"),
+    ("open-problem.csv", "s,lower,upper_published,best_lower,best_upper,proved_lower"),
+    (
+        "best-known.csv",
+        "problem,published_lower,lower_source,our_lower,our_upper,published_upper,upper_source,check_lower,check_upper",
+    ),
+    (
+        "best-known.csv",
+        "problem,published_lower,lower_source,our_lower,our_upper,published_upper,upper_source,check_lower,check_upper,gap_percent,solve",
+    ),
+    (
+        "bounds.csv",
+        "problem,lower,upper,ratio,published_lower,lower_source,published_upper,upper_source,runs",
+    ),
+    ("unequal-face-to-face.csv", "s,apart,slow_at_centre,worst_lower,worst_upper"),
+    ("best-bounds.csv", "s,lower,upper_published,upper"),
 ];
 
 /// Fowler, Noll and Vo's hash, over units of any size. It detects accidents, not forgery.
@@ -91,23 +105,31 @@ fn text_of(path: &Path) -> Option<String> {
 /// Whether a run, a report or a reproduction wrote this file, and it is as they left it.
 pub fn is_output(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let mut forms = HEADERS.iter().filter(|table| table.0 == name).peekable();
-    if forms.peek().is_some() {
-        let mut header = String::new();
-        let read =
-            File::open(path).map(|file| BufReader::new(file.take(1 << 22)).read_line(&mut header));
-        let without = |header: &str, column| {
-            header.trim_end_matches('_').strip_suffix(column).unwrap_or(header).to_owned()
-        };
-        let header = [",average", ",crashed"]
-            .into_iter()
-            .fold(header.trim_end().to_owned(), |header, optional| without(&header, optional));
-        return read.is_ok()
-            && forms.any(|(_, start, end)| header.starts_with(start) && header.ends_with(end));
+    if HEADERS.iter().any(|table| table.0 == name) {
+        return has_own_header(path, &name);
     }
     text_of(path).is_some_and(|text| {
         seal_holds(&name, &text).unwrap_or_else(|| is_unsealed_output(path, &name, &text))
     })
+}
+
+/// A column that a user has added, anywhere but among the parameters, makes the table the user's.
+fn has_own_header(path: &Path, name: &str) -> bool {
+    let mut header = String::new();
+    let read =
+        File::open(path).map(|file| BufReader::new(file.take(1 << 22)).read_line(&mut header));
+    // A column makes way for a parameter of its name, by a `_` after it.
+    let mut columns =
+        Vec::from_iter(header.trim_end().split(',').map(|column| column.trim_end_matches('_')));
+    for optional in ["average", "crashed"] {
+        columns.pop_if(|last| *last == optional);
+    }
+    let header = columns.join(",");
+    let fits = |form: &str| match form.split_once('*') {
+        Some((start, end)) => header.starts_with(start) && header.ends_with(&format!(",{end}")),
+        None => header == form,
+    };
+    read.is_ok() && HEADERS.iter().any(|table| table.0 == name && fits(table.1))
 }
 
 fn is_unsealed_output(path: &Path, name: &str, text: &str) -> bool {
@@ -158,8 +180,23 @@ pub fn is_solve_output(path: &Path) -> bool {
     match path.extension() {
         Some(extension) if extension == "toml" => is_search_result(path),
         _ if path.ends_with(crate::Bracket::PROOFS) => records::Proofs::read(path).is_ok(),
+        // A row that the user has added would be lost.
+        _ if path.ends_with(crate::Bracket::BOUNDS) => {
+            is_output(path)
+                && text_of(path).is_some_and(|text| text.trim_end().lines().count() <= 2)
+        }
         _ => is_output(path),
     }
+}
+
+/// Why the file cannot be read as one of proofs, if it cannot.
+pub fn fault_in_proofs(path: &Path) -> Option<String> {
+    records::Proofs::read(path).err().map(|error| error.to_string())
+}
+
+/// The same for a solve's file of proofs, and nothing for its other files.
+pub fn fault_in_solve_output(path: &Path) -> Option<String> {
+    path.ends_with(crate::Bracket::PROOFS).then(|| fault_in_proofs(path)).flatten()
 }
 
 /// Whether this file, met in a folder of scenarios, is a run's record or one of its pinned cases.

@@ -1,6 +1,6 @@
 //! A search for a strategy, from what was asked to the scenario file that it finds.
 
-use crate::authorship::sealed_search_result;
+use crate::authorship::{sealed_once, sealed_search_result};
 use crate::batch::Source;
 use crate::observer::{InEvaluations, WORK_PER_EVALUATION};
 use crate::{Batch, CaseError, Error, Observer, Options, Result};
@@ -55,6 +55,19 @@ pub struct Found {
     pub stopped_early: bool,
 }
 
+impl Found {
+    /// A strategy and its scenario's `text`, unless it needs a tolerance.
+    pub(crate) fn strictly(strategy: &Strategy, text: &str) -> Option<Self> {
+        let strategy = strategy.clone().without_tolerance().ok()?;
+        Some(Self {
+            worst: strategy.worst_case(),
+            strategy,
+            text: sealed_once(text),
+            stopped_early: false,
+        })
+    }
+}
+
 impl Search {
     /// The default of [`waypoints`](Self::waypoints).
     pub const WAYPOINTS: u8 = 10;
@@ -67,6 +80,11 @@ impl Search {
     pub fn of(flags: ProblemFlags) -> Result<Self> {
         flags.problem()?;
         Ok(Self::with_defaults(flags, None))
+    }
+
+    /// For `flags` that give no speeds. The [start](Self::begin_from) gives those too.
+    pub fn like_its_start(flags: ProblemFlags) -> Self {
+        Self::with_defaults(flags, None)
     }
 
     /// For the problem of a scenario, with its starts, its domain and all else that flags cannot give.
@@ -97,6 +115,10 @@ impl Search {
         }
     }
 
+    fn lacks_speeds(&self) -> bool {
+        self.given.is_none() && self.flags.speeds.is_empty()
+    }
+
     /// The problem before a start fills in what the flags leave out.
     fn asked(&self) -> Result<Problem> {
         match &self.given {
@@ -117,10 +139,13 @@ impl Search {
         observer: &dyn Observer,
     ) -> Result<Vec<&'static str>> {
         // A built-in is taken at the team's own speed, where it has such a parameter.
-        let ratio = speed_ratio(&self.asked()?);
+        let ratio = (!self.lacks_speeds())
+            .then(|| self.asked())
+            .transpose()?
+            .map(|asked| speed_ratio(&asked));
         let options = Options { seed: Some(self.seed), ..Options::default() };
         let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
-        let at_speed = is_builtin.then(|| {
+        let at_speed = ratio.filter(|_| is_builtin).map(|ratio| {
             only_strategy(scenario, &options.clone().set(format!("s={ratio:?}")), observer)
         });
         let start = at_speed
@@ -135,6 +160,10 @@ impl Search {
     ///
     /// If it is not for as many robots.
     pub fn start_with(&mut self, start: Strategy) -> Result<Vec<&'static str>> {
+        if self.lacks_speeds() {
+            self.flags.speeds =
+                start.robots().iter().map(|robot| robot.speed.to_string()).collect();
+        }
         problem_like(&start, &self.asked()?).map_err(Error::request)?;
         let mut warnings = Vec::new();
         if self.given.is_none() && start.problem().team.iter().any(|member| member.start.is_some())

@@ -119,6 +119,15 @@ fn collect(path: &Path, visited: &mut BTreeSet<PathBuf>, files: &mut Vec<PathBuf
     Ok(())
 }
 
+/// What a file is called by itself, and beside another file with its stem.
+pub(crate) fn possible_names(file: &Path) -> [String; 2] {
+    let stem = Source::File(file.to_owned()).stem();
+    let real = real_path(file);
+    let folder = real.parent().and_then(Path::file_name).unwrap_or_default();
+    let with_folder = safe_name(&format!("{}-{stem}", folder.to_string_lossy()));
+    [stem, with_folder]
+}
+
 /// Each file's stem. Files that share one get their folder's name before it, and then a number.
 fn unique_names(sources: &[Source], remark: &mut dyn FnMut(Remark)) -> Vec<String> {
     let mut names: Vec<String> = sources.iter().map(Source::stem).collect();
@@ -128,9 +137,7 @@ fn unique_names(sources: &[Source], remark: &mut dyn FnMut(Remark)) -> Vec<Strin
     for (source, name) in sources.iter().zip(&mut names) {
         let Source::File(path) = source else { continue };
         if uses[&name.to_lowercase()] > 1 {
-            let real = real_path(path);
-            let folder = real.parent().and_then(Path::file_name).unwrap_or_default();
-            let base = safe_name(&format!("{}-{name}", folder.to_string_lossy()));
+            let [_, base] = possible_names(path);
             *name = base.clone();
             for number in 2_u64.. {
                 if taken.insert(name.to_lowercase()) {

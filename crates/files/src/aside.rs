@@ -36,6 +36,14 @@ pub(crate) fn write_beside(path: &Path, ending: &str, contents: &[u8]) -> io::Re
     Err(io::ErrorKind::AlreadyExists.into())
 }
 
+/// Gives the file at `path` a second name, or where the disk has no links a copy.
+pub(crate) fn keep_beside(path: &Path) -> io::Result<PathBuf> {
+    let name = names_beside(path, "kept").find(|name| fs::symlink_metadata(name).is_err());
+    let name = name.ok_or(io::ErrorKind::AlreadyExists)?;
+    fs::hard_link(path, &name).or_else(|_| fs::copy(path, &name).map(drop))?;
+    Ok(name)
+}
+
 /// Saves a result that could not take the name `path`: beside it, or else wherever there is room.
 pub(crate) fn rescue(path: &Path, contents: &[u8]) -> Option<PathBuf> {
     let name = Path::new(path.file_name()?);

@@ -3,6 +3,7 @@
 use crate::{Error, Guard, Result, Staging};
 use batch::Bracket;
 use figures::Layout;
+use records::Proofs;
 use std::io;
 use std::path::Path;
 
@@ -15,30 +16,62 @@ pub fn check_bracket_folder(folder: &Path, guard: &Guard) -> Result {
     Staging::new(folder, &Bracket::file_names(), guard).map(drop)
 }
 
-/// Writes all the files of `bracket`. The strategy and the proof go first, since they took the work, and
-/// neither displaces a better one. Returns a note, if an earlier strategy is kept under another name.
+/// As [`join_and_save_bracket`], and leaves `bracket` as it is.
 ///
 /// # Errors
 ///
-/// If a file cannot be written. Each of the others is still tried.
+/// As that.
 pub fn save_bracket(
     bracket: &Bracket,
     folder: &Path,
     layout: Layout,
     guard: &Guard,
 ) -> Result<Option<String>> {
-    let file = |name| Staging::for_file(&folder.join(name), guard);
-    let strategy =
-        bracket.best.as_ref().ok().map(|best| file(Bracket::STRATEGY)?.save_strategy(&best.text));
-    let proof = bracket.proof_to_keep().map(|row| file(Bracket::PROOFS)?.save_proof(row.clone()));
-    let others = Staging::new(folder, &[], guard).and_then(|staging| {
-        bracket.write(&staging, layout).map_err(|error| match error {
-            batch::Error::Write { path, error } => Error::Write { path, error },
-            other => Error::writing(folder)(io::Error::other(other)),
-        })?;
-        staging.publish(|_| Vec::new())
-    });
-    let note = strategy.transpose()?.flatten();
-    proof.transpose()?;
-    others.map(|_| note)
+    join_and_save_bracket(&mut bracket.clone(), folder, layout, guard)
+}
+
+/// Writes all the files of `bracket`, or none, so that the folder's bounds always have their strategy and
+/// their proof. It first takes over whatever is better in the folder, and returns a note if anything was.
+///
+/// # Errors
+///
+/// If a file cannot be written. The strategies and the proofs are then saved under other names.
+pub fn join_and_save_bracket(
+    bracket: &mut Bracket,
+    folder: &Path,
+    layout: Layout,
+    guard: &Guard,
+) -> Result<Option<String>> {
+    save_whole(bracket, folder, layout, guard).map_err(|error| {
+        let rescue = |error: Error, (name, text): (&str, String)| {
+            error.rescuing(&folder.join(name), text.as_bytes())
+        };
+        bracket.findings(Proofs::default()).into_iter().fold(error, rescue)
+    })
+}
+
+fn save_whole(
+    bracket: &mut Bracket,
+    folder: &Path,
+    layout: Layout,
+    guard: &Guard,
+) -> Result<Option<String>> {
+    let of_batch = |error| match error {
+        batch::Error::Write { path, error } => Error::Write { path, error },
+        other => Error::writing(folder)(io::Error::other(other)),
+    };
+    let staging = Staging::new(folder, &Bracket::file_names(), guard)?;
+    let turn = staging.turn();
+    let own = [bracket.lower(), bracket.upper()];
+    bracket.join(folder).map_err(of_batch)?;
+    bracket.write(&staging, layout).map_err(of_batch)?;
+    let proofs = Proofs::read(&folder.join(Bracket::PROOFS)).unwrap_or_default();
+    bracket.findings(proofs).iter().try_for_each(|(name, text)| staging.write(name, text))?;
+    staging.publish_in_turn(turn, |_| Vec::new())?;
+    Ok((own != [bracket.lower(), bracket.upper()]).then(|| {
+        format!(
+            "another run has meanwhile left a better bound in {}, which stays",
+            folder.display()
+        )
+    }))
 }

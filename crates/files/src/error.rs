@@ -1,5 +1,6 @@
 //! Why a file was not written.
 
+use crate::aside::rescue;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -14,6 +15,14 @@ pub enum Error {
         path: PathBuf,
         /// The reason, in words.
         why: &'static str,
+    },
+    /// A file that is in the way would be added to, if it could be read. Forcing it would replace it.
+    #[error("cannot add to {}: {fault}", path.display())]
+    Unreadable {
+        /// That file.
+        path: PathBuf,
+        /// What is wrong with it, and on which line.
+        fault: String,
     },
     /// The system refused.
     #[error("cannot write to {}: {error}", path.display())]
@@ -31,11 +40,33 @@ pub enum Error {
         /// Where it is.
         path: PathBuf,
     },
+    /// There was no room for a finished result under any name, so the message has its text.
+    #[error("{cause}; there is no room for {} anywhere, so copy it from here:\n\n{text}", name.display())]
+    Unsaved {
+        /// Why it could not take its name.
+        cause: Box<Self>,
+        /// The name that it was to have.
+        name: PathBuf,
+        /// Its contents.
+        text: String,
+    },
 }
 
 impl Error {
     pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
         |error| Self::Write { path: path.to_owned(), error }
+    }
+
+    /// Saves a result that took long to find under another name than `path`, and adds where it is.
+    pub(crate) fn rescuing(self, path: &Path, contents: &[u8]) -> Self {
+        let cause = Box::new(self);
+        match rescue(path, contents) {
+            Some(path) => Self::SavedElsewhere { cause, path },
+            None => {
+                let text = String::from_utf8_lossy(contents).into_owned();
+                Self::Unsaved { cause, name: path.to_owned(), text }
+            }
+        }
     }
 
     /// Adds where the result is, if it could be saved at all.

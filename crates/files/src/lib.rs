@@ -22,7 +22,7 @@ mod staging;
 mod strategy;
 mod swap;
 
-pub use bracket::{check_bracket_folder, save_bracket};
+pub use bracket::{check_bracket_folder, join_and_save_bracket, save_bracket};
 pub use error::Error;
 pub use guard::Guard;
 pub use scratch::discard_unfinished;

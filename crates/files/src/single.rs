@@ -1,6 +1,7 @@
 //! One file of the user's naming.
 
 use crate::aside::rescue;
+use crate::lock::Turn;
 use crate::{Error, Guard, Result, Staging};
 use std::fs;
 use std::io;
@@ -9,7 +10,7 @@ use std::path::{Path, PathBuf};
 /// A file that may be replaced, as far as could be told before the work.
 #[derive(Debug)]
 pub struct StagedFile<'a> {
-    staging: Staging<'a>,
+    pub(crate) staging: Staging<'a>,
     name: PathBuf,
 }
 
@@ -39,7 +40,7 @@ impl StagedFile<'_> {
             || (self.name == other.name && is_same(&self.staging.target, &other.staging.target))
     }
 
-    fn path(&self) -> PathBuf {
+    pub(crate) fn path(&self) -> PathBuf {
         let path = self.staging.target.join(&self.name);
         path.strip_prefix(".").map_or_else(|_| path.clone(), Path::to_owned)
     }
@@ -51,33 +52,15 @@ impl StagedFile<'_> {
     /// If the file cannot be replaced. The new contents are then saved under another name.
     pub fn update<T: AsRef<[u8]>>(self, change: impl FnOnce(&Path) -> Option<T>) -> Result {
         let turn = self.staging.turn();
-        let Some(contents) = change(&self.path()) else { return Ok(()) };
-        self.replace(contents.as_ref(), |_| Ok(()), turn)
-    }
-
-    /// Replaces the file by `contents`, once `prepare` has seen the old one.
-    pub(crate) fn replace_after<T>(
-        self,
-        contents: &[u8],
-        prepare: impl FnOnce(&Path) -> Result<T>,
-    ) -> Result<T> {
-        self.replace(contents, prepare, self.staging.turn())
-    }
-
-    fn replace<T>(
-        &self,
-        contents: &[u8],
-        prepare: impl FnOnce(&Path) -> Result<T>,
-        turn: Option<crate::lock::Turn>,
-    ) -> Result<T> {
         let path = self.path();
-        let attempt = || {
-            self.staging.guard.check(&path)?;
-            let prepared = prepare(&path)?;
-            self.staging.write(&self.name, contents)?;
-            self.staging.publish_in_turn(turn, |_| Vec::new())?;
-            Ok(prepared)
-        };
-        attempt().map_err(|error: Error| error.saved_in(rescue(&path, contents)))
+        let Some(contents) = change(&path) else { return Ok(()) };
+        let replaced = self.replace(contents.as_ref(), turn);
+        replaced.map_err(|error| error.saved_in(rescue(&path, contents.as_ref())))
+    }
+
+    /// Replaces the file by `contents`, and then gives up the `turn`.
+    pub(crate) fn replace(&self, contents: &[u8], turn: Option<Turn>) -> Result {
+        self.staging.write(&self.name, contents)?;
+        self.staging.publish_in_turn(turn, |_| Vec::new()).map(drop)
     }
 }

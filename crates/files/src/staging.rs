@@ -105,6 +105,7 @@ impl<'a> Staging<'a> {
         list_changes(self.folder.path(), &self.target, &mut changes)?;
         // The user may have saved a file here during the work.
         changes.iter().try_for_each(|change| self.guard.check(&change.path))?;
+        changes.iter().try_for_each(|change| self.guard.keep_if_forced(&change.path))?;
         let stale = Vec::from_iter(stale.iter().map(|name| self.target.join(name)));
         changes.extend(stale.iter().map(|path| Change { path: path.clone(), source: None }));
         swap(&changes, &self.target)?;

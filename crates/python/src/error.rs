@@ -49,11 +49,12 @@ pub(crate) fn of_case(error: &CaseError) -> PyErr {
 
 pub(crate) fn of_files(error: files::Error) -> PyErr {
     match error {
-        files::Error::InTheWay { path, .. } => refusal(format!(
-            "will not replace {}: evac did not write it, or it has been changed since; \
-             move it, write elsewhere, or pass force=True",
-            path.display()
-        )),
+        files::Error::InTheWay { .. } | files::Error::Unreadable { .. } => {
+            let why = error.to_string().replace("this command", "evac");
+            refusal(format!(
+                "{why}; move it, write elsewhere, or pass force=True, which keeps a copy"
+            ))
+        }
         files::Error::Write { error: ref cause, .. } => {
             std::io::Error::new(cause.kind(), error.to_string()).into()
         }

@@ -1,7 +1,9 @@
 //! Saving files, as the command does.
 
 use crate::error::{of_files, refusal};
-use batch::authorship::{is_output, is_search_result, sealed, sealed_search_result};
+use batch::authorship::{
+    fault_in_proofs, is_output, is_search_result, sealed, sealed_search_result,
+};
 use files::{Guard, Staging};
 use pyo3::prelude::*;
 use records::Proofs;
@@ -25,7 +27,7 @@ pub(crate) fn save_proof(
 ) -> PyResult<Option<String>> {
     let proofs = Proofs::from_text("the proof", text).map_err(refusal)?;
     let row = proofs.rows().first().ok_or_else(|| refusal("there is no proof to save"))?;
-    let guard = Guard::new(force, |path| Proofs::read(path).is_ok());
+    let guard = Guard::new(force, |path| Proofs::read(path).is_ok()).explaining(fault_in_proofs);
     let better = py
         .detach(|| Staging::for_file(&path, &guard)?.save_proof(row.clone()))
         .map_err(of_files)?;

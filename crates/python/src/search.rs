@@ -23,9 +23,13 @@ pub(crate) struct Request {
 /// The scenario that it finds, and the warnings.
 #[pyfunction]
 pub(crate) fn search(py: Python, request: Request) -> PyResult<(String, Vec<&'static str>)> {
+    let has_start = request.start_file.is_some() || request.start_case.is_some();
     let search = match request.problem {
         Given::Scenario(batch) => Search::of_scenario(&batch.get().0),
-        Given::Keywords(keywords) => Search::of(keywords.into_flags()?),
+        Given::Keywords(keywords) => match keywords.into_flags()? {
+            flags if flags.speeds.is_empty() && has_start => Ok(Search::like_its_start(flags)),
+            flags => Search::of(flags),
+        },
     };
     let mut search = search.map_err(of_work)?;
     search.seed = request.seed;

@@ -4,7 +4,7 @@ use crate::bounds::as_file;
 use crate::error::{of_files, of_work};
 use crate::problem::Given;
 use crate::work::in_parallel;
-use batch::authorship::is_solve_output;
+use batch::authorship::{fault_in_solve_output, is_solve_output};
 use batch::{Bracket, Solve};
 use figures::{Kind, Layout};
 use files::Guard;
@@ -41,7 +41,7 @@ pub(crate) struct Answer {
 #[pyfunction]
 pub(crate) fn solve(py: Python, request: Request) -> PyResult<Answer> {
     let layout = crate::case::layout(None, true, &request.hide)?;
-    let guard = Guard::new(request.force, is_solve_output);
+    let guard = Guard::new(request.force, is_solve_output).explaining(fault_in_solve_output);
     in_parallel(py, |interrupt| {
         let solve = match request.problem {
             Given::Scenario(batch) => Solve::of_scenario(&batch.get().0, interrupt),
@@ -54,8 +54,8 @@ pub(crate) fn solve(py: Python, request: Request) -> PyResult<Answer> {
             files::check_bracket_folder(folder, &guard).map_err(of_files)?;
             solve.resume(folder).map_err(of_work)?;
         }
-        let bracket = solve.run(interrupt).map_err(of_work)?;
-        let save = |folder| files::save_bracket(&bracket, folder, layout, &guard);
+        let mut bracket = solve.run(interrupt).map_err(of_work)?;
+        let save = |folder| files::join_and_save_bracket(&mut bracket, folder, layout, &guard);
         let note = request.out.as_deref().map(save).transpose().map_err(of_files)?.flatten();
         answer(bracket, layout, note).map_err(of_work)
     })

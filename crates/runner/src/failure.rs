@@ -40,6 +40,9 @@ impl From<files::Error> for Failure {
             files::Error::InTheWay { .. } => {
                 Self::Usage(format!("{error}; move it, write elsewhere, or pass --force"))
             }
+            files::Error::Unreadable { .. } => Self::Usage(format!(
+                "{error}. Mend it or write elsewhere; --force sets it aside and begins a new file"
+            )),
             other => Self::Usage(other.to_string()),
         }
     }

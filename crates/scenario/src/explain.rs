@@ -65,6 +65,7 @@ impl Scenario {
                     step_span(robot, step)
                 });
                 at(span).help(match self.is_in_polygon() {
+                    _ if !self.has_paths() => "no robot has a path; `evac solve` finds paths for such a problem",
                     true => "only `along`, or a `to` that lies on a side, searches; lengthen one, or add one",
                     false => "only an `arc` at radius 1 searches; lengthen one, or add one",
                 })

@@ -117,6 +117,11 @@ impl Scenario {
         self.document.model.communication.value()
     }
 
+    /// Whether some robot has a step. If none has, it gives just a problem.
+    pub fn has_paths(&self) -> bool {
+        self.document.robots.iter().any(|robot| !robot.path.is_empty())
+    }
+
     /// Whether its domain is a polygon, and not the disk.
     pub fn is_in_polygon(&self) -> bool {
         !matches!(self.document.model.domain.written, None | Some(DomainPlan::Disk))

@@ -43,9 +43,7 @@ pub(super) struct Enclosure {
 impl CaseName {
     /// The same for two spellings of one case.
     pub(super) fn key(&self) -> String {
-        // A spreadsheet may drop the `'` that guards a name, or take the name for a number.
-        let name = self.scenario.trim_start_matches('\'');
-        let name = number(name).map_or(name.to_owned(), |value| value.to_string());
+        let name = scenario_key(&self.scenario);
         let canonical = |part: &str| {
             let (axis, value) = part.split_once('=')?;
             Some(format!("{axis}={:?}", number(value)?))
@@ -60,6 +58,12 @@ impl CaseName {
     pub(super) fn title(&self) -> String {
         case_title(&self.scenario, &self.parameters)
     }
+}
+
+/// A spreadsheet may drop the `'` that guards a name, or take the name for a number.
+pub(super) fn scenario_key(name: &str) -> String {
+    let name = name.trim_start_matches('\'');
+    number(name).map_or(name.to_owned(), |value| value.to_string())
 }
 
 pub(super) fn check_count(cases: u64) -> std::result::Result<(), String> {
@@ -110,15 +114,15 @@ impl Baseline {
         }
     }
 
-    /// The file with exactly these cases, and with what its user has added.
+    /// The file with exactly these cases, each of which had that key, and with what its user has added.
     pub(super) fn rewritten<'a>(
         &self,
-        cases: impl Iterator<Item = (&'a CaseName, Enclosure)>,
+        cases: impl Iterator<Item = (&'a CaseName, &'a str, Enclosure)>,
     ) -> Rows {
         let mut rows = self.additions.header(&COLUMNS);
-        for (case, Enclosure { lower, upper }) in cases {
+        for (case, key, Enclosure { lower, upper }) in cases {
             rows.text(&case.scenario).text(&case.parameters).numbers([lower, upper]);
-            let notes = self.entries.get(&case.key()).map(|entry| &entry.notes[..]);
+            let notes = self.entries.get(key).map(|entry| &entry.notes[..]);
             self.additions.end_row(&mut rows, notes.unwrap_or_default());
         }
         rows

@@ -5,9 +5,10 @@ mod file;
 pub use file::Baseline;
 
 use crate::cases::Purpose;
+use crate::sources::possible_names;
 use crate::{Batch, Error, Findings, Observer, Result};
-use file::{CaseName, Enclosure, check_count};
-use std::collections::BTreeSet;
+use file::{CaseName, Enclosure, check_count, scenario_key};
+use std::collections::{BTreeMap, BTreeSet};
 use tables::Rows;
 
 /// How some batches differ from a [`Baseline`].
@@ -26,6 +27,8 @@ pub struct Comparison {
 
 struct Present {
     case: CaseName,
+    /// What the baseline calls it.
+    key: String,
     /// `None` if it failed.
     enclosure: Option<Enclosure>,
     tolerance: f64,
@@ -55,37 +58,75 @@ impl Baseline {
                 observer,
                 |case| {
                     let worst = case.result.as_ref().ok().map(|solution| solution.worst);
+                    let case =
+                        CaseName { scenario: batch.name.clone(), parameters: batch.label(&case) };
                     Present {
-                        case: CaseName {
-                            scenario: batch.name.clone(),
-                            parameters: batch.label(&case),
-                        },
+                        key: case.key(),
+                        case,
                         enclosure: worst
                             .map(|worst| Enclosure { lower: worst.lower, upper: worst.upper }),
                         tolerance,
                     }
                 },
             )?;
-            present.extend(solved);
+            present.push(solved);
             findings.merge(found);
         }
+        self.follow_renamings(batches, &mut present);
+        let present = Vec::from_iter(present.into_iter().flatten());
         let mut differences =
             Vec::from_iter(present.iter().filter_map(|case| self.difference(case)));
-        let seen = BTreeSet::from_iter(present.iter().map(|present| present.case.key()));
-        for (_, gone) in self.entries.iter().filter(|(key, _)| !seen.contains(*key)) {
+        let seen = BTreeSet::from_iter(present.iter().map(|present| &present.key));
+        for (_, gone) in self.entries.iter().filter(|(key, _)| !seen.contains(key)) {
             differences.push(format!(
                 "gone   {}: was {:.9}",
                 gone.case.title(),
                 gone.enclosure.upper
             ));
         }
-        let solved = present.iter().filter_map(|present| Some((&present.case, present.enclosure?)));
+        let solved = present
+            .iter()
+            .filter_map(|present| Some((&present.case, &present.key[..], present.enclosure?)));
         Ok(Comparison { differences, findings, cases, updated: self.rewritten(solved) })
     }
 
-    fn difference(&self, Present { case, enclosure, tolerance }: &Present) -> Option<String> {
+    /// A file's name depends on the files that are checked beside it. So rows under a name that no batch now
+    /// has belong to a new batch that could have had that name: of several, to the one that differs least.
+    fn follow_renamings(&self, batches: &[Batch], present: &mut [Vec<Present>]) {
+        let accepted = BTreeSet::from_iter(
+            self.entries.values().map(|entry| scenario_key(&entry.case.scenario)),
+        );
+        let taken = BTreeSet::from_iter(batches.iter().map(|batch| scenario_key(&batch.name)));
+        let mut heirs = BTreeMap::<String, Vec<usize>>::new();
+        for (index, batch) in batches.iter().enumerate() {
+            let is_new = !accepted.contains(&scenario_key(&batch.name));
+            let mut names = batch.file().filter(|_| is_new).into_iter().flat_map(possible_names);
+            let is_free = |name: &String| {
+                accepted.contains(&scenario_key(name)) && !taken.contains(&scenario_key(name))
+            };
+            if let Some(name) = names.find(is_free) {
+                heirs.entry(name).or_default().push(index);
+            }
+        }
+        for (name, indices) in heirs {
+            let renamed = |old: &Present| {
+                let key = CaseName { scenario: name.clone(), ..old.case.clone() }.key();
+                Present { key, case: old.case.clone(), ..*old }
+            };
+            let candidates = indices
+                .into_iter()
+                .map(|index| (index, Vec::from_iter(present[index].iter().map(renamed))));
+            let differing =
+                |cases: &[Present]| cases.iter().filter_map(|case| self.difference(case)).count();
+            if let Some((index, cases)) = candidates.min_by_key(|(_, cases)| differing(cases)) {
+                present[index] = cases;
+            }
+        }
+    }
+
+    fn difference(&self, Present { case, key, enclosure, tolerance }: &Present) -> Option<String> {
         let now = (*enclosure)?;
-        let Some(old) = self.entries.get(&case.key()).map(|entry| entry.enclosure) else {
+        let Some(old) = self.entries.get(key).map(|entry| entry.enclosure) else {
             return Some(format!("new    {}: {:.9}", case.title(), now.upper));
         };
         let ends = [(old.upper, now.upper), (old.lower, now.lower)];

@@ -1,14 +1,15 @@
 //! What a solve finds, and its files.
 
+use super::earlier::Earlier;
 use super::known::{Known, Own};
 use super::lower::Lower;
-use super::upper::Upper;
+use super::upper::{Upper, simplest};
 use crate::folder::{OpenFile, write_sealed};
 use crate::{Batch, Error, Folder, Found, Options, Output, Report, Result};
 use exit_placement::Problem;
 use figures::{Kind, Layout};
-use records::{ProofRow, Published};
-use std::path::PathBuf;
+use records::{ProofRow, Proofs, Published};
+use std::path::{Path, PathBuf};
 
 /// The bounds between which the best possible worst case of a problem lies. It displays as a summary.
 #[derive(Clone, Debug)]
@@ -31,6 +32,8 @@ pub struct Bracket {
     pub(super) own: Option<Own>,
     /// This run and the earlier ones in its folder.
     pub(super) runs: u64,
+    /// The claims in its folder when it began, which it has dealt with.
+    seen: Vec<ProofRow>,
 }
 
 /// A proof that the checker has accepted.
@@ -50,7 +53,7 @@ impl Bracket {
     pub(super) const SIMPLE: &str = "simple.toml";
     /// The name of the file of proofs.
     pub const PROOFS: &str = "proofs.csv";
-    pub(super) const BOUNDS: &str = "bounds.csv";
+    pub(crate) const BOUNDS: &str = "bounds.csv";
     const TABLE: &str = "bounds.tex";
 
     pub(super) fn new(
@@ -73,6 +76,7 @@ impl Bracket {
             stopped_early,
             own: known.own.clone(),
             runs: known.earlier_runs + 1,
+            seen: known.earlier_proofs.iter().map(|(row, _)| row.clone()).collect(),
         };
         match (&bracket.proved, &bracket.best) {
             (Err(_), Err(why)) => Err(Error::request(why)),
@@ -107,6 +111,46 @@ impl Bracket {
         self.unchecked.as_ref().or(self.proved.as_ref().ok().map(|lower| &lower.proof))
     }
 
+    /// Takes over whatever is better in `folder`, to which another run may have written meanwhile. A proof
+    /// counts once the checker has accepted it.
+    ///
+    /// # Errors
+    ///
+    /// If the folder has the results for another problem.
+    pub fn join(&mut self, folder: &Path) -> Result {
+        let Earlier { strategies, proofs, runs } = Earlier::read(folder, &self.problem)?;
+        self.runs = self.runs.max(runs + 1);
+        let own = self.best.iter().chain(&self.simple).cloned();
+        let all = Vec::from_iter(own.chain(strategies.iter().cloned()));
+        let rivals = self.best.iter().chain(&strategies);
+        if let Some(best) = rivals.min_by(|a, b| a.worst.upper.total_cmp(&b.worst.upper)).cloned() {
+            self.simple = Some(simplest(&best, &all));
+            self.best = Ok(best);
+        }
+        let is_news = |row: &ProofRow| {
+            Some(row.bound()) > self.lower() && !self.seen.iter().any(|seen| seen.is_same_as(row))
+        };
+        let mut news = proofs.into_iter().map(|(row, _)| row).filter(is_news);
+        if let Some(proof) = news.find(|row| row.holds(None, &|| false) == Ok(true)) {
+            self.unchecked.take_if(|other| other.bound() <= proof.bound());
+            self.proved = Ok(LowerBound { proof, is_checked_now: true });
+        }
+        Ok(())
+    }
+
+    /// The names and the texts of the files that took the work: the strategy, and `proofs` with this run's
+    /// added. All the others follow from these.
+    pub fn findings(&self, mut proofs: Proofs) -> Vec<(&'static str, String)> {
+        if let Ok(lower) = &self.proved {
+            // The folder's higher claims are undecided, or they would be this bound.
+            proofs.keep_unless(lower.proof.clone(), |_| false);
+        }
+        self.unchecked.iter().for_each(|row| proofs.insert(row.clone()));
+        let table = String::from_utf8_lossy(proofs.to_csv().as_ref()).into_owned();
+        let strategy = self.best.iter().map(|best| (Self::STRATEGY, best.text.clone()));
+        strategy.chain(self.proof_to_keep().map(|_| (Self::PROOFS, table))).collect()
+    }
+
     /// The names of all the files that a solve can write.
     pub fn file_names() -> Vec<PathBuf> {
         let figures = ["disk.svg", "disk.tex", "times.svg", "times.tex", "report.html"];
@@ -115,7 +159,7 @@ impl Bracket {
     }
 
     /// Writes the simple strategy, the tables, the figures and the report. The best strategy and the proof
-    /// are left to the caller, who must not lose a better one by them.
+    /// are the [findings](Self::findings), which are left to the caller.
     ///
     /// # Errors
     ///

@@ -1,16 +1,12 @@
 //! What is known of a problem before any work: from the program's store, a scenario, or an earlier run.
 
-use super::Bracket;
-use crate::authorship::{is_search_result, sealed_once};
+use super::earlier::Earlier;
+use crate::earlier::only_strategy;
 use crate::search::speed_ratio;
-use crate::{Batch, Error, Found, Options, Result};
+use crate::{Batch, Found, Options, Result};
 use exit_placement::{Problem, Strategy, WorstCase};
 use records::{ProofRow, Proofs, Published};
 use std::path::{Path, PathBuf};
-use tables::Sheet;
-
-/// No file that a solve reads back is larger than a scenario may be.
-const FILE_BYTES: u64 = 2 << 20;
 
 #[derive(Clone, Debug)]
 pub(super) struct Known {
@@ -20,8 +16,8 @@ pub(super) struct Known {
     /// A strategy for a problem with other speeds, to search from.
     pub near: Option<Strategy>,
     pub stored_proof: Option<ProofRow>,
-    /// The best proof of an earlier run, and its file. Anybody may have edited that.
-    pub earlier_proof: Option<(ProofRow, PathBuf)>,
+    /// The proofs of earlier runs, best first, each with its file. Anybody may have edited those.
+    pub earlier_proofs: Vec<(ProofRow, PathBuf)>,
     pub earlier_runs: u64,
     pub published: [Option<Published>; 2],
     pub own: Option<Own>,
@@ -40,7 +36,7 @@ impl Known {
             strategies: Vec::new(),
             near: None,
             stored_proof: Proofs::stored()?.best_covering(&problem).cloned(),
-            earlier_proof: None,
+            earlier_proofs: Vec::new(),
             earlier_runs: 0,
             published: records::published_bounds(&problem)?,
             own: None,
@@ -59,11 +55,7 @@ impl Known {
     /// Returns whether it is a strategy for this problem.
     pub(super) fn add_strategy(&mut self, strategy: &Strategy, text: &str) -> bool {
         let fits = strategy.problem().is_same_as(&self.problem);
-        if fits && let Ok(strategy) = strategy.clone().without_tolerance() {
-            let worst = strategy.worst_case();
-            let text = sealed_once(text);
-            self.strategies.push(Found { strategy, worst, text, stopped_early: false });
-        }
+        self.strategies.extend(fits.then(|| Found::strictly(strategy, text)).flatten());
         fits
     }
 
@@ -93,38 +85,12 @@ impl Known {
         }
     }
 
-    /// A file that `solve` did not write is left for the guard of the folder to object to.
+    /// Adds what earlier runs left in a folder.
     pub(super) fn add_folder(&mut self, folder: &Path) -> Result {
-        for name in [Bracket::STRATEGY, Bracket::SIMPLE] {
-            let path = folder.join(name);
-            let Ok(text) = scenario::read_text(&path, FILE_BYTES) else {
-                continue;
-            };
-            let Some(strategy) = only_strategy(&text) else { continue };
-            if !self.add_strategy(&strategy, &text) && is_search_result(&path) {
-                return Err(Error::Request(format!(
-                    "{} has the results for another problem: {}; write to another folder",
-                    folder.display(),
-                    strategy.problem()
-                )));
-            }
-        }
-        let path = folder.join(Bracket::PROOFS);
-        let proofs = Proofs::read(&path).unwrap_or_default();
-        self.earlier_proof = proofs.best_covering(&self.problem).map(|row| (row.clone(), path));
-        self.earlier_runs = runs_in(&folder.join(Bracket::BOUNDS)).unwrap_or(0);
+        let earlier = Earlier::read(folder, &self.problem)?;
+        self.strategies.extend(earlier.strategies);
+        self.earlier_proofs = earlier.proofs;
+        self.earlier_runs = earlier.runs;
         Ok(())
     }
-}
-
-/// The strategy of a scenario that has one case and needs no optimiser.
-pub(super) fn only_strategy(text: &str) -> Option<Strategy> {
-    let scenario = scenario::Scenario::from_text("", text, &[]).ok()?;
-    let is_pinned = scenario.case_count() == 1 && scenario.free_count() == 0;
-    is_pinned.then(|| scenario.case(0, &[]).strategy.ok()).flatten()
-}
-
-fn runs_in(path: &Path) -> Option<u64> {
-    let sheet = Sheet::read(&scenario::read_text(path, FILE_BYTES).ok()?, ["runs"]).ok()?;
-    sheet.lines.first()?.cells[0].parse::<u32>().ok().map(u64::from)
 }

@@ -1,8 +1,9 @@
 //! The lower side of a solve: the best proof that the checker accepts.
 
 use super::LowerBound;
-use super::known::{Known, only_strategy};
+use super::known::Known;
 use super::progress::{Progress, Side};
+use crate::earlier::only_strategy;
 use crate::{Error, Result, hint};
 use exit_placement::{Communication, Problem, Strategy};
 use lower_bounds::{Polygons, Proof, ProveError, prove_bound};
@@ -33,15 +34,16 @@ pub(super) struct Lower {
 }
 
 impl<'a> Prover<'a> {
-    /// Checks the proof of an earlier run first, so that an interruption cannot lose its bound.
+    /// Checks the proofs of earlier runs first, so that an interruption cannot lose their bound.
     pub(super) fn new(known: &'a Known, scale: f64, progress: &'a Progress) -> Result<Self> {
         let mut prover = Self { known, scale, progress, lower: Lower::default(), found: None };
         if let Some(row) = &known.stored_proof {
             prover.accept(row.clone(), false);
         }
-        if let Some((row, file)) =
-            known.earlier_proof.as_ref().filter(|(row, _)| prover.is_beaten_by(row))
-        {
+        for (row, file) in &known.earlier_proofs {
+            if !prover.is_beaten_by(row) {
+                break;
+            }
             match row.holds(None, &|| progress.cancelled()) {
                 Ok(true) => prover.accept(row.clone(), true),
                 Ok(false) => {
@@ -52,7 +54,7 @@ impl<'a> Prover<'a> {
                     )));
                 }
                 Err(_) if progress.cancelled() => return Err(Error::Cancelled),
-                Err(_) => prover.lower.unchecked = Some(row.clone()),
+                Err(_) => _ = prover.lower.unchecked.get_or_insert_with(|| row.clone()),
             }
         }
         Ok(prover)

@@ -1,6 +1,7 @@
 //! Both bounds for a problem: what is stored, a proof, the searches, and the checker's verdict.
 
 mod bracket;
+mod earlier;
 mod known;
 mod lower;
 mod progress;
@@ -74,7 +75,8 @@ impl Solve {
             known.add_strategy(&solution.strategy, &batch.pinned(&case));
         }
         let worst = case.result.map(|solution| solution.worst).map_err(|error| error.to_string());
-        known.own = Some(Own { name: batch.record.scenario.clone(), worst });
+        let name = batch.record.scenario.clone();
+        known.own = batch.scenario.has_paths().then_some(Own { name, worst });
         Ok(Self { seed: batch.record.seed, effort: None, known })
     }
 
@@ -82,7 +84,7 @@ impl Solve {
     ///
     /// # Errors
     ///
-    /// If the folder's strategy is for another problem.
+    /// If the folder has the results for another problem.
     pub fn resume(&mut self, folder: &Path) -> Result {
         self.known.add_folder(folder)
     }

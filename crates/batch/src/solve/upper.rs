@@ -106,18 +106,22 @@ impl<'a> Searches<'a> {
 
     pub(super) fn finish(self) -> Upper {
         let with_simple = |best: Found| {
-            let ceiling = best.worst.upper * (1.0 + SIMPLE_WITHIN);
-            let good =
-                [&best].into_iter().chain(&self.all).filter(|other| other.worst.upper <= ceiling);
-            let simplest = good.min_by(|a, b| {
-                let gain = (a.worst.upper * (1.0 - WORTHWHILE)).total_cmp(&b.worst.upper);
-                steps(a).cmp(&steps(b)).then(gain)
-            });
-            let simplest = simplest.unwrap_or(&best).clone();
-            [best, simplest]
+            let simple = simplest(&best, &self.all);
+            [best, simple]
         };
         Upper { strategies: self.best.map(with_simple), refusal: self.refusal }
     }
+}
+
+/// The strategy with the fewest steps, among `best` and those `others` that are nearly as good.
+pub(super) fn simplest<'a>(best: &'a Found, others: impl IntoIterator<Item = &'a Found>) -> Found {
+    let ceiling = best.worst.upper * (1.0 + SIMPLE_WITHIN);
+    let good = [best].into_iter().chain(others).filter(|other| other.worst.upper <= ceiling);
+    let simplest = good.min_by(|a, b| {
+        let gain = (a.worst.upper * (1.0 - WORTHWHILE)).total_cmp(&b.worst.upper);
+        steps(a).cmp(&steps(b)).then(gain)
+    });
+    simplest.unwrap_or(best).clone()
 }
 
 /// The steps of all its robots.

@@ -2,10 +2,11 @@
 
 use super::{Member, Problem};
 use crate::{Communication, Domain, Model, Objective};
+use agent_motion::DVec2;
 use std::fmt;
 
-/// A longer list is cut short.
-const MOST_LISTED: usize = 9;
+/// A longer list is cut short, and ends with a checksum that tells it from others.
+const MOST_LISTED: usize = 12;
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -28,7 +29,8 @@ impl fmt::Display for Problem {
             f.write_str("; the exit is at a corner")?;
         }
         if *crashes > 0 {
-            write!(f, "; {} may crash, and then keeps to its path in silence", in_words(*crashes))?;
+            let then = if *crashes == 1 { "keeps to its path" } else { "keep to their paths" };
+            write!(f, "; {} may crash, and then {then} in silence", in_words(*crashes))?;
         }
         write!(f, "; {} must exit", self.awaited())?;
         match objective {
@@ -58,10 +60,7 @@ impl Problem {
         if self.team.iter().all(|member| member.start.is_none()) {
             return "the centre of".to_owned();
         }
-        let place = |member: &Member| {
-            let start = member.start.unwrap_or(self.model.domain.centre());
-            format!("({}, {})", start.x, start.y)
-        };
+        let place = |member: &Member| point(member.start.unwrap_or(self.model.domain.centre()));
         format!("{} in", listed(&Vec::from_iter(self.team.iter().map(place))))
     }
 
@@ -82,9 +81,10 @@ impl Problem {
 
 fn shape(domain: &Domain) -> String {
     let Some((sides, radius)) = domain.as_regular() else {
-        return match domain.corners().len() {
-            0 => "the unit disk".to_owned(),
-            corners => format!("a polygon with {corners} given corners"),
+        let corners = Vec::from_iter(domain.corners().iter().copied().map(point));
+        return match domain.is_disk() {
+            true => "the unit disk".to_owned(),
+            false => format!("the polygon with the corners {}", listed(&corners)),
         };
     };
     let name = match sides {
@@ -98,6 +98,13 @@ fn shape(domain: &Domain) -> String {
     }
 }
 
+/// To twelve decimals, which hides the rounding in a point that was given by its angle.
+fn point(point: DVec2) -> String {
+    let [x, y] =
+        point.to_array().map(|value| format!("{value:.12}").parse().unwrap_or(value) + 0.0);
+    format!("({x}, {y})")
+}
+
 fn in_words(count: usize) -> String {
     let words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
     words.get(count).map_or_else(|| count.to_string(), |&word| word.to_owned())
@@ -106,7 +113,12 @@ fn in_words(count: usize) -> String {
 /// "a, b and c".
 fn listed(items: &[String]) -> String {
     match items {
-        _ if items.len() > MOST_LISTED => format!("{} and others", items[..MOST_LISTED].join(", ")),
+        _ if items.len() > MOST_LISTED => {
+            let (shown, rest) = items.split_at(MOST_LISTED);
+            let mix = |sum: u32, byte: u8| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+            let checksum = rest.join(" ").bytes().fold(0x811c_9dc5, mix);
+            format!("{} and {} more (checksum {checksum:08x})", shown.join(", "), rest.len())
+        }
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
         _ => items.concat(),
     }

@@ -56,7 +56,7 @@ class Proof:
     def save(self, path: _values.Path, *, force: bool = False) -> None:
         """Adds it to a file of proofs, unless that has a better one for the same problem.
 
-        Only with `force` does it replace a file that is not one of proofs.
+        Only with `force` does it replace a file that is not one of proofs. It keeps a copy.
         """
         note = _core.save_proof(self.to_csv(), _values.path(path), bool(force))
         warn([] if note is None else [note])

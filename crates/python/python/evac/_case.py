@@ -43,7 +43,7 @@ class Replay:
     html: str = field(repr=False)
 
     def save(self, path: _values.Path, *, force: bool = False) -> None:
-        """Writes the page. Only with `force` does it replace a file that evac did not write."""
+        """Writes the page. With `force` it replaces a file of yours, and keeps a copy."""
         _core.save_page(self.html, _values.path(path), bool(force))
 
     def _repr_html_(self) -> str:
@@ -169,7 +169,7 @@ class Case:
         return self._source.batch(self._given).pinned(self._solved)
 
     def save(self, path: _values.Path, *, force: bool = False) -> None:
-        """Writes `to_toml()`. Only with `force` does it replace a file that evac did not write."""
+        """Writes `to_toml()`. With `force` it replaces a file of yours, and keeps a copy."""
         _files.save(self.to_toml(), path, force)
 
     def _unless_worst(self, exit: object) -> float | None:

@@ -103,7 +103,7 @@ class Scenario:
         return self._source.text
 
     def save(self, path: _values.Path, *, force: bool = False) -> None:
-        """Writes `to_toml()`. Only with `force` does it replace a file that evac did not write."""
+        """Writes `to_toml()`. With `force` it replaces a file of yours, and keeps a copy."""
         _files.save(self.to_toml(), path, force)
 
     def _split(self, keywords: Mapping[str, object]) -> tuple[Source, dict[str, object]]:

@@ -11,7 +11,7 @@ from evac._values import Number
 
 
 def search(
-    speeds: Iterable[Number | str] | Scenario | Case,
+    speeds: Iterable[Number | str] | Scenario | Case = (),
     *,
     must_exit: int | Iterable[int] | None = None,
     communication: Literal["wireless", "face-to-face"] | None = None,
@@ -28,7 +28,8 @@ def search(
     """The strategy that `evac search` finds with these flags; `start` is its `--from`.
 
     In place of the speeds and the other keywords for a team, a scenario of one case or a case may
-    give the problem. Robots in `must_exit` count from 1.
+    give the problem. What is left out, the speeds too, is as in `start`. Robots
+    in `must_exit` count from 1.
 
     The result is enclosed, but not known to be optimal.
     """

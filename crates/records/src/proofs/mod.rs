@@ -122,6 +122,9 @@ impl Proofs {
         is_confirmed: impl Fn(&ProofRow) -> bool,
     ) -> Option<ProofRow> {
         let problem = row.problem();
+        if row.doubt().is_some() {
+            return self.best_for(&problem).cloned();
+        }
         let mut as_good =
             self.all_for(&problem).into_iter().take_while(|old| old.bound >= row.bound);
         if let Some(old) = as_good.find(|old| old.is_same_as(&row) || is_confirmed(old)) {
@@ -135,14 +138,15 @@ impl Proofs {
         None
     }
 
-    /// Adds `row` unless it is there already, and removes nothing.
+    /// Adds `row` unless it is there already or in doubt, and removes nothing.
     pub fn insert(&mut self, mut row: ProofRow) {
-        if self.rows.iter().any(|old| old.is_same_as(&row)) {
+        if row.doubt().is_some() || self.rows.iter().any(|old| old.is_same_as(&row)) {
             return;
         }
-        if row.as_typed.is_none() {
-            // These cells have just its setting, in the columns of the file that it comes from.
+        // Its notes are in the columns of the file that it comes from.
+        if row.as_typed.is_none() || row.notes.len() != self.additions.columns().len() {
             row.notes.clear();
+            row.as_typed = None;
         }
         self.write_setting(&mut row);
         let place = self.rows.iter().position(|old| old.place_in_file() > row.place_in_file());

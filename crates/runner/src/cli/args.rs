@@ -147,6 +147,7 @@ pub(crate) struct SolveArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("speeds", |speeds| speeds.required_unless_present("from")))]
 pub(crate) struct SearchArgs {
     #[command(flatten)]
     pub problem: ProblemArgs,

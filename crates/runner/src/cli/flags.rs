@@ -78,7 +78,7 @@ impl FigureFlags {
 /// The flag of every command that writes files.
 #[derive(Debug, Args)]
 pub(crate) struct Overwrite {
-    /// Replace files even if evac did not write them, or is reading them
+    /// Replace files even if evac did not write them, or is reading them; each file of yours is kept as FILE.kept-N
     #[arg(long)]
     pub force: bool,
 }
@@ -87,7 +87,14 @@ impl Overwrite {
     /// From here on a signal leaves nothing half written. `is_ours` tells the command's own files.
     pub(crate) fn guard(&self, is_ours: fn(&Path) -> bool) -> Guard {
         interrupt::watch();
-        Guard::new(self.force, is_ours).when_waiting(|lock| {
+        let guard = Guard::new(self.force, is_ours).when_keeping(|file, copy| {
+            Console::new(false).say(&format!(
+                "your {} is kept as {}",
+                file.display(),
+                copy.display()
+            ));
+        });
+        guard.when_waiting(|lock| {
             Console::new(false)
                 .say(&format!("waiting for another evac, which holds {}", lock.display()));
         })

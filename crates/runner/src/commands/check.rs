@@ -6,6 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use batch::{Baseline, Batch};
 use files::Staging;
+use std::path::Path;
 use tables::counted;
 
 /// How many differences are listed.
@@ -21,8 +22,10 @@ pub(crate) fn check(args: &CheckArgs, seed: Option<u64>, console: Console) -> Re
         return Err(Failure::Usage("--tolerance cannot be negative".to_owned()));
     }
     let batches = console.load(&args.scenarios.names, &args.scenarios.flags.options(seed)?)?;
-    // That it reads as a baseline is checked below, with a message that says what is wrong.
-    let guard = args.overwrite.guard(|_| true);
+    // Without force, that it reads as a baseline is checked below, with a message that says what is wrong.
+    let is_ours: fn(&Path) -> bool =
+        if args.overwrite.force { |path| Baseline::read(path).is_ok() } else { |_| true };
+    let guard = args.overwrite.guard(is_ours);
     let staging = args.update.then(|| Staging::for_file(&args.baseline, &guard)).transpose()?;
     let accepted = accepted(args)?;
     let work = batches.iter().map(Batch::solving_work).sum();

@@ -5,8 +5,7 @@ use crate::console::{Console, print_before_verdict};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
 use crate::progress::Progress;
-use batch::authorship::is_search_result;
-
+use batch::authorship::{fault_in_proofs, is_search_result};
 use exit_placement::Communication;
 use files::{StagedFile, Staging};
 use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError};
@@ -21,7 +20,7 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     };
     let polygons = Polygons::with(args.vertices, args.unvisited);
     interrupt::keep_best_so_far();
-    let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok());
+    let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok()).explaining(fault_in_proofs);
     let staging = args.out.as_deref().map(|out| Staging::for_file(out, &guard)).transpose()?;
     let hint_guard = args.overwrite.guard(is_search_result);
     let hint = args.hint.as_deref().map(|file| Staging::for_file(file, &hint_guard)).transpose()?;
@@ -51,7 +50,8 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     // The files come first, and each is tried: the terminal may be gone, or one of them in the way.
     let row = ProofRow::of(&proof);
     let text = format!("lower bound {}\n{}", row.bound_text(), describe(&proof));
-    let added = staging.zip(args.out.as_deref()).map(|(file, out)| add_row(file, out, row));
+    let added =
+        staging.zip(args.out.as_deref()).map(|(file, out)| add_row(file, out, row, console));
     let hinted = hint.map(|file| -> Result<_> { Ok(file.save_strategy(&batch::hint(&proof)?)?) });
     let printed = print_before_verdict(&text);
     match hinted.transpose() {
@@ -64,8 +64,20 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
 }
 
 /// Returns a note on what the file `out` now has.
-fn add_row(file: StagedFile, out: &Path, row: ProofRow) -> Result<String> {
-    Ok(match file.save_proof(row)? {
+fn add_row(file: StagedFile, out: &Path, row: ProofRow, console: Console) -> Result<String> {
+    let better = file.save_proof(row.clone())?;
+    let proofs = Proofs::read(out).unwrap_or_default();
+    if let Some(top) = proofs.best_for(&row.problem())
+        && top.bound() > better.as_ref().unwrap_or(&row).bound()
+    {
+        console.warn(&format!(
+            "{}:{}: the checker has not confirmed the higher bound {} there; `evac verify` decides it",
+            out.display(),
+            top.line(),
+            top.bound_text()
+        ));
+    }
+    Ok(match better {
         Some(row) => {
             format!("{} keeps its bound for this problem, {}", out.display(), row.bound_text())
         }

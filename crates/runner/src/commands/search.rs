@@ -13,6 +13,9 @@ pub(crate) fn search(args: &SearchArgs, seed: Option<u64>, console: Console) -> 
     let batch = args.problem.batch(seed)?;
     let mut search = match &batch {
         Some(batch) => Search::of_scenario(batch)?,
+        None if args.problem.team.speeds.is_empty() => {
+            Search::like_its_start(args.objective.with(&args.problem.team))
+        }
         None => Search::of(args.objective.with(&args.problem.team))?,
     };
     search.seed = seed.unwrap_or(0);

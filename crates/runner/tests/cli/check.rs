@@ -122,3 +122,20 @@ fn a_baseline_of_version_0_1_opens() {
     desk.write("base.csv", include_str!("../data/baseline-0.1.csv"));
     desk.ok("check examples --baseline base.csv");
 }
+
+#[test]
+fn a_case_stays_itself_when_a_file_of_its_name_comes_or_goes() {
+    let desk = Desk::new();
+    desk.write("A/strategy.toml", scenario(0.0, "2"));
+    desk.write("B/strategy.toml", scenario(0.1, "2"));
+    desk.ok("check A --baseline base.csv --update");
+    let said = desk.exits(1, "check B A --baseline base.csv").err;
+    assert_says(&said, &["new    B-strategy", "1 difference "]);
+    desk.ok("check A B --baseline base.csv --update");
+    assert_says(
+        &desk.exits(1, "check A --baseline base.csv").err,
+        &["gone   B-strategy", "1 difference "],
+    );
+    desk.write("A/strategy.toml", scenario(0.2, "2"));
+    assert_says(&desk.exits(1, "check A --baseline base.csv").err, &["moved  strategy"]);
+}

@@ -18,6 +18,7 @@ mod problems;
 mod promises;
 mod proofs;
 mod report;
+mod rescue;
 mod run;
 mod solve;
 mod support;

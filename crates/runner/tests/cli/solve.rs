@@ -180,3 +180,41 @@ fn the_search_finds_the_structure_with_four_arcs_at_speed_2() {
     // With three arcs, 3.42728 is the least that was ever found.
     assert!(searched(&Desk::new(), "--speeds 2,1") < 3.4271);
 }
+
+#[test]
+fn a_search_with_crashes_begins_with_its_start() {
+    let desk = Desk::with(&["scenarios/best/three-one-crash.toml"]);
+    let from = "--effort 3000 --from scenarios/best/three-one-crash.toml";
+    assert!(
+        searched(&desk, &format!("--speeds 1.01,1.01,1.01 --crashes 1 {from}")) <= 6.193335 / 1.01
+    );
+    assert!(searched(&desk, from) <= 6.193335);
+    assert_says(&desk.read("found.toml"), &["crashes = 1", "--speeds 1,1,1"]);
+    // A wait that does no good is tuned away, which needs the start's structure and not just its paths.
+    let start = desk.read("scenarios/best/three-one-crash.toml");
+    desk.write("late.toml", start.replace("path = [", "path = [{ wait = 0.2 },"));
+    assert!(searched(&desk, "--from late.toml --effort 3000") < 6.2);
+}
+
+#[test]
+fn a_problem_needs_no_paths_and_its_words_identify_it() {
+    let desk = Desk::new();
+    let rectangle = "domain = { corners = [[0, 0], [3, 0], [3, 1], [0, 1]] }\ncrashes = 2\n";
+    for (name, robot) in [("a", "{}"), ("b", "{ path = [] }")] {
+        desk.write("p.toml", format!("{rectangle}robots = [{robot}, {robot}, {robot}]"));
+        let said = desk.ok(&format!("solve p.toml --effort 200 --out {name}"));
+        assert_says(
+            &said.out,
+            &["(0, 0), (3, 0), (3, 1) and (0, 1)", "and then keep to their paths"],
+        );
+        assert!(
+            !(said.out + &said.err + &desk.read(&format!("{name}/report.html")))
+                .contains("no strategy:")
+        );
+    }
+    desk.write("p.toml", "robots = [{ start = { angle = '2*pi' } }, { start = { angle = 'pi' } }]");
+    assert_says(&desk.ok("solve p.toml --effort 200").out, &["at (1, 0) and (-1, 0) in"]);
+    assert_says(&desk.exits(1, "run p.toml").err, &["evac solve"]);
+    desk.write("p.toml", "robots = [{ path = [{ arc = 1 }] }, { speed = 2 }]");
+    assert_says(&desk.exits(2, "run p.toml").err, &["path"]);
+}

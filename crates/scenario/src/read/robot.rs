@@ -23,10 +23,17 @@ pub(super) fn read_all(node: &Node) -> Result<Vec<RobotPlan>, Error> {
     }
     let mut steps_left = limits::STEPS;
     let mut robots = Vec::with_capacity(items.len());
+    let mut missing_path = None;
     for item in &items {
         let table = item.table("a robot", &ROBOT_KEYS)?;
-        let steps = table.require("path", "path = [{ to = { angle = 0 } }, { arc = \"pi\" }]")?;
-        let steps = steps.items("a list of steps")?;
+        let path = table.require("path", "path = [{ to = { angle = 0 } }, { arc = \"pi\" }]");
+        let steps = match path {
+            Ok(path) => path.items("a list of steps")?,
+            Err(error) => {
+                missing_path.get_or_insert(error);
+                Vec::new()
+            }
+        };
         if let Some(extra) = steps.get(steps_left) {
             return Err(extra.span.past_limit(limits::STEPS, "steps in a scenario"));
         }
@@ -51,7 +58,9 @@ pub(super) fn read_all(node: &Node) -> Result<Vec<RobotPlan>, Error> {
             span: Some(table.span),
         });
     }
-    Ok(robots)
+    // A problem needs no paths. Beside a robot that has one, a missing path is likely an oversight.
+    let is_strategy = robots.iter().any(|robot| !robot.path.is_empty());
+    missing_path.filter(|_| is_strategy).map_or(Ok(robots), Err)
 }
 
 fn name(node: &Node) -> Result<String, Error> {

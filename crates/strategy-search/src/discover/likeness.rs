@@ -2,6 +2,7 @@
 
 use super::design::{Design, Move};
 use super::frame::Frame;
+use super::laps::{self, Part, Visit};
 use agent_motion::{DVec2, Trajectory};
 use exit_placement::Strategy;
 
@@ -12,14 +13,25 @@ const SAME_PLACE: f64 = 1e-6;
 type Timed = (f64, Move);
 
 impl<'a> Design<'a> {
-    /// The design with the first visits, the corners and the waits of `strategy`, in the frame of a whole
+    /// The design with the visits that count, the corners and the waits of `strategy`, in the frame of a whole
     /// problem. It has no inner arcs and no steps below top speed.
     pub(super) fn resembling(frame: &'a Frame, strategy: &Strategy) -> Self {
         let domain = strategy.domain();
         let paths = strategy.trajectories().iter();
         let mut timed = Vec::from_iter(paths.map(|path| turns_and_waits(path, frame)));
         let mut widths = Vec::new();
-        if domain.has_exit_at_corners() {
+        if frame.laps > 1 {
+            for Visit { robot, time, part } in laps::visits(strategy, frame.laps) {
+                let step = match part {
+                    Part::Corner(corner) => Move::Corner(corner),
+                    Part::Arc { width, clockwise } => {
+                        widths.push(width);
+                        Move::Search { arc: widths.len() - 1, clockwise }
+                    }
+                };
+                timed[robot].insert(0, (time, step));
+            }
+        } else if domain.has_exit_at_corners() {
             for (corner, &position) in domain.corner_positions().iter().enumerate() {
                 let found = strategy.evacuate(position);
                 timed[found.finder].insert(0, (found.found_at, Move::Corner(corner)));

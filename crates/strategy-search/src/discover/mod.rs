@@ -3,6 +3,7 @@
 mod design;
 mod edits;
 mod frame;
+mod laps;
 mod likeness;
 mod rounds;
 mod schedule;
@@ -38,8 +39,8 @@ const MAX_START_STEPS: usize = 200;
 ///
 /// With a `start`, it begins with that structure and not with random ones. The start has as many
 /// robots, at any speeds, so a good strategy for one speed can be carried to the next. They are matched
-/// by speed, and only their arcs on the boundary, their corners and their waits are taken over. For the
-/// same team the result is never worse than the start, which is returned whole if nothing better is found.
+/// by speed, and only their arcs on the boundary, their corners and their waits are taken over. The
+/// result is never worse than the start's paths are for this team; they are returned whole if nothing better is found.
 ///
 /// `observer` advances by 1 for each evaluation. If it cancels, the result is the best so far.
 ///
@@ -86,8 +87,7 @@ fn search_and_simplify(
     let robots = start.map(|start| robots_to_start_with(start, problem)).transpose()?;
     let frames = Frame::all(problem);
     let mut discovery = Discovery::new(&frames, waypoints, effort, observer)?;
-    // A design has the first visits of a start alone, which is not enough with crashes.
-    match robots.as_ref().filter(|_| problem.model.crashes == 0) {
+    match &robots {
         Some(robots) => discovery.work_from(&with_radio(robots, problem)?),
         None => discovery.work_from_nothing(),
     }

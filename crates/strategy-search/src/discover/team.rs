@@ -94,10 +94,10 @@ pub(super) fn counterparts(
 /// The strategy in which the problem's team takes the paths of `robots` as they are, if it can.
 pub(super) fn following(problem: &Problem, robots: Vec<Robot>) -> Option<Strategy> {
     let follow = |(mut own, other): (Robot, Robot)| {
-        let is_alike = own.speed == other.speed && own.start.position() == other.start.position();
+        let starts_there = own.start.position() == other.start.position();
         own.path = other.path;
         own.meetings = other.meetings;
-        is_alike.then_some(own)
+        starts_there.then_some(own)
     };
     let robots = problem.robots().zip(robots).map(follow).collect::<Option<_>>()?;
     let strategy = Strategy::with_model(robots, problem.model.clone()).ok()?;
