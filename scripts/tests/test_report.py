@@ -185,3 +185,16 @@ def test_the_replay_shows_who_tells_whom_and_the_reach_of_a_radio(open_report):
 
     page, _ = open_report(literature("short-range"))
     expect(page.locator("#disk .reach")).to_have_count(2)
+
+
+def test_after_back_the_case_that_is_named_is_the_one_that_plays(open_report):
+    page, _ = open_report('strategy = "bsp"\nparams = { s = [1, 2] }')
+    worst = {"0": page.inner_text("#exact")}
+    page.select_option("#case", "1")
+    worst["1"] = page.inner_text("#exact")
+    page.locator("#exit").fill("7")
+    page.goto("about:blank")
+    page.go_back()
+    page.wait_for_timeout(200)
+    assert worst["0"] != worst["1"]
+    assert page.inner_text("#exact") == worst[page.input_value("#case")]
