@@ -6,6 +6,7 @@ from pathlib import Path
 
 import chromium
 import pytest
+from tabs import PAGE, Tab
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -25,3 +26,13 @@ def evac(tmp_path):
 def browser():
     with chromium.launched() as browser:
         yield browser
+
+
+@pytest.fixture
+def tab(browser):
+    context = browser.new_context(viewport={"width": 1400, "height": 1100})
+    tab = Tab(context.new_page())
+    yield tab
+    assert not tab.errors
+    assert all(url.startswith((PAGE.as_uri(), "blob:", "data:")) for url in tab.requests)
+    context.close()

@@ -1,7 +1,6 @@
-"""The built page in Chromium, from `file://`. The variable EVAC_PAGE can name another."""
+"""The built page in Chromium."""
 
 import csv
-import os
 import re
 import tomllib
 import zlib
@@ -11,85 +10,9 @@ from urllib.parse import quote, quote_plus
 
 import pytest
 from playwright.sync_api import expect
+from tabs import APART, PAGE, ROOT, Tab
 
-ROOT = Path(__file__).parents[2]
-PAGE = Path(os.environ.get("EVAC_PAGE", ROOT / "target/web/evac.html")).resolve()
 GALLERY = sorted((ROOT / "scenarios/literature").glob("*.toml"))
-APART = """\
-# Größe 😀
-params = { s = 1, k = [1, 2, 3] }
-[[robots]]
-speed = "s"
-mirror = true
-path = [{ wait = "k - 1" }, { to = [0.5, 0.25] }, { to = { angle = 0 } }, { arc = "pi" }]
-"""
-expect.set_options(timeout=60_000)
-
-
-class Tab:
-    def __init__(self, page):
-        self.page, self.requests, self.errors = page, [], []
-        page.on("request", lambda request: self.requests.append(request.url))
-        page.on("pageerror", lambda error: self.errors.append(error))
-        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
-
-    def __getitem__(self, selector):
-        return self.page.locator(selector)
-
-    def open(self, text=None, fragment=""):
-        self.page.goto("about:blank")
-        self.page.goto(PAGE.as_uri() + (fragment if text is None else f"#toml={quote(text)}"))
-        return self.settled()
-
-    def settled(self):
-        expect(self["#result"]).to_have_attribute("aria-busy", "false")
-        expect(self["#enclosure"]).not_to_contain_text("still at work")
-        return self
-
-    def download(self, file):
-        self["#downloads summary"].click()
-        with self.page.expect_download() as started:
-            self[f"[data-file='{file}']"].click()
-        return Path(started.value.path()).read_text(encoding="utf-8")
-
-    def text(self):
-        return "\n".join(self[".cm-line"].all_text_contents())
-
-    def type(self, text):
-        self[".cm-content"].focus()
-        self.page.keyboard.press("Control+End")
-        self.page.keyboard.type(text)
-
-    def enclosure(self):
-        return re.search(r"between (\S+) and (\S+)\. ", self["#enclosure"].inner_text()).groups()
-
-    def drag(self, element, *moves):
-        box = element.bounding_box()
-        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-        self.page.mouse.move(x, y)
-        self.page.mouse.down()
-        for right, down in moves:
-            before = self.text()
-            self.page.mouse.move(x + right, y + down)
-            self.page.wait_for_function(
-                "old => [...document.querySelectorAll('.cm-line')]"
-                ".map(line => line.textContent).join('\\n') != old",
-                arg=before,
-            )
-            # Longer than the time within which the editor joins changes by itself.
-            self.page.wait_for_timeout(600)
-        self.page.mouse.up()
-        self.settled()
-
-
-@pytest.fixture
-def tab(browser):
-    context = browser.new_context(viewport={"width": 1400, "height": 1100})
-    tab = Tab(context.new_page())
-    yield tab
-    assert not tab.errors
-    assert all(url.startswith((PAGE.as_uri(), "blob:", "data:")) for url in tab.requests)
-    context.close()
 
 
 def summary(evac, tmp_path, file):

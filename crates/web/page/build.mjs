@@ -34,6 +34,7 @@ const examples = Object.entries(GROUPS).flatMap(([group, folder]) =>
   readdirSync(join(root, folder))
     .toSorted()
     .map((file) => ({
+      id: `${folder}/${file}`,
       group,
       name: file.replace(/\.toml$/, ""),
       text: spelledOut(read(root, folder, file)),

@@ -82,8 +82,9 @@ fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<
     let case = batch.solve(source.case(batch), &());
     let mut findings = Findings::default();
     findings.note(batch, &case);
+    let is_a_problem_alone = !scenario.has_paths() && source.problem(batch).is_ok();
     let mut view = json!({
-        "faults": faults(source, &case),
+        "faults": if is_a_problem_alone { Vec::new() } else { faults(source, &case) },
         "description": scenario.description(),
         "dials": controls::dials(scenario),
         "axes": controls::axes(source, scenario),

@@ -2,6 +2,6 @@
 
 declare const WORKER_SOURCE: string;
 declare const WELCOME: string;
-declare const EXAMPLES: { group: string; name: string; text: string }[];
+declare const EXAMPLES: { id: string; group: string; name: string; text: string }[];
 /** The JSON Schema of scenario files. */
 declare const SCHEMA: object;

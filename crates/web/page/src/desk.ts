@@ -1,28 +1,24 @@
-// Which text is in the editor: an example, a file, a link or a draft.
-import { byId, dismissNotice, make, notify, onClick } from "./dom";
-import { type Draft, allDrafts, forget, lastShown, rememberShown, storeEdit, stored } from "./drafts";
-import type { Editor } from "./editor";
+// Which document is shown, and the controls that change that: the menu, files, links and deleting.
+import type { Doc } from "./documents";
+import { byId, dismissLink, dismissNotice, make, notify, onClick } from "./dom";
+import { allDrafts, draft, lastShown, latestDraft, rememberLatest, rememberShown } from "./drafts";
 import { Lane } from "./lane";
-import { MOST_BYTES, linkTo, textOfLink } from "./links";
-
-const START = { group: "To begin with", name: "start-here", text: WELCOME };
+import { MOST_BYTES, linkTo, readLink } from "./links";
+import { type Entry, Shelf } from "./shelf";
 
 export class Desk {
-  #draft: Draft = START;
-  #examples = [START, ...EXAMPLES];
+  #shelf = new Shelf(() => this.#showMenu());
+  #doc = this.#shelf.welcome();
+  #entries: Entry[] = [];
   #menu = byId<HTMLSelectElement>("menu");
-  #hasWarned = false;
   #lane = new Lane();
 
-  /** `opened` is called just before the editor gets another text. */
-  constructor(
-    private readonly editor: Editor,
-    private readonly opened: () => void,
-  ) {
+  /** `shown` is called whenever another document has taken the place of `before`. */
+  constructor(private readonly shown: (before: Doc) => void) {
     this.#menu.addEventListener("change", () => {
-      const { value } = this.#menu;
-      const chosen = this.#examples.find((example) => example.name === value) ?? stored(value);
+      const chosen = this.#entries.find(({ id }) => id === this.#menu.value)?.open();
       if (chosen) this.open(chosen);
+      else this.#showMenu();
     });
     const picker = byId<HTMLInputElement>("file");
     onClick("open", () => picker.click());
@@ -31,75 +27,111 @@ export class Desk {
       picker.value = "";
     });
     onClick("share", () => this.#share());
-    onClick("forget", () => this.#forget());
+    onClick("forget", () => this.#delete());
     onClick("dismiss", dismissNotice);
     addEventListener("hashchange", () => void this.#openLink());
-    addEventListener("storage", () => this.showMenu());
+    addEventListener("storage", () => this.#showMenu());
+    addEventListener("beforeunload", (event) => this.#shelf.unsaved.length > 0 && event.preventDefault());
   }
 
-  get name(): string {
-    return this.#draft.name;
+  get doc(): Doc {
+    return this.#doc;
   }
 
   async start(): Promise<void> {
-    if (!(await this.#openLink())) this.#show(lastShown() ?? START);
+    const last = lastShown();
+    const resumed = last ?? latestDraft();
+    if (!(await this.#openLink())) this.#show(resumed ? this.#shelf.adopt(resumed) : this.#doc);
+    else if (last) this.#shelf.leave(last);
   }
 
-  open(draft: Draft): void {
+  open(doc: Doc): void {
     dismissNotice();
-    this.#show(draft);
+    this.#show(doc);
     this.#remember();
   }
 
-  /** Saves the text after an edit. The first edit of an example, a file or a link begins a new draft. */
-  edited(): void {
-    const before = this.#draft;
-    this.#draft = storeEdit(before, this.editor.text);
-    this.#remember();
-    if (this.#draft.key !== before.key) this.showMenu();
-    if (!this.#draft.key && !this.#hasWarned) {
-      this.#hasWarned = true;
-      notify("This browser cannot keep your draft: its storage is full or turned off. Download the text to keep it.");
-    }
+  /** The first edit of an example, a file or a link begins a new draft. */
+  edited(text: string): void {
+    this.#doc.text = text;
+    this.#save();
   }
 
-  showMenu(): void {
+  choose(axis: string, index: number): void {
+    this.#doc.choice = { ...this.#doc.choice, [axis]: index };
+    if (this.#shelf.isUpToDate(this.#doc)) this.#save();
+    else this.#remember();
+  }
+
+  /** Keeps a strategy that a job of `origin` has found, in place of the job's `earlier` one. */
+  keepFound(origin: Doc, name: string, text: string, earlier?: Doc): Doc {
+    const doc = earlier ?? this.#shelf.adopt({ name, text, choice: {} });
+    Object.assign(doc, { text, origin });
+    this.#shelf.save(doc);
+    return doc;
+  }
+
+  /** Takes back the deletion of the document that is shown, if it was deleted. */
+  undoDeletion(): boolean {
+    if (this.#doc.aside !== "deleted") return false;
+    this.#save();
+    return true;
+  }
+
+  /** Goes back from a found strategy to the document that it was found for, if there is one. */
+  undoAcceptance(): boolean {
+    const { origin } = this.#doc;
+    if (origin) this.open(origin);
+    return origin !== undefined;
+  }
+
+  #save(): void {
+    if (this.#doc.aside === "deleted") dismissNotice();
+    this.#shelf.save(this.#doc);
+    if (this.#doc.key) rememberLatest(this.#doc.key);
+    this.#remember();
+  }
+
+  #show(doc: Doc): void {
+    const before = this.#doc;
+    if (doc !== before) this.#shelf.leave(before);
+    this.#doc = doc;
+    this.#showMenu();
+    this.shown(before);
+  }
+
+  #showMenu(): void {
+    this.#entries = this.#shelf.entries();
     const groups = new Map<string, HTMLOptGroupElement>();
-    const add = (label: string, option: HTMLOptionElement): void => {
-      if (!groups.has(label)) groups.set(label, make("optgroup", { label }));
-      groups.get(label)?.append(option);
-    };
-    for (const { key, name, begun } of allDrafts()) {
-      const time = begun.toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
-      add("Your drafts", new Option(`${name}, ${time}`, key));
+    for (const { id, group, label } of this.#entries) {
+      if (!groups.has(group)) groups.set(group, make("optgroup", { label: group }));
+      groups.get(group)?.append(new Option(label, id));
     }
-    for (const { group, name } of this.#examples) add(group, new Option(name, name));
     this.#menu.replaceChildren(new Option("Examples and drafts…", ""), ...groups.values());
-    const isExample = this.#examples.some(({ name, text }) => name === this.name && text === this.#draft.text);
-    this.#menu.value = this.#draft.key ?? (isExample ? this.name : "");
-    byId("name").textContent = this.name;
-    byId("forget").hidden = !this.#draft.key;
+    this.#menu.value = this.#entries.find((entry) => entry.isFor(this.#doc))?.id ?? "";
+    byId("name").textContent = this.#doc.name;
+    byId("forget").hidden = !this.#doc.key && this.#doc.aside !== "unsaved";
+
+    const unsaved = this.#shelf.unsaved.map(({ name }) => `“${name}”`);
+    byId("unsaved").hidden = unsaved.length === 0;
+    byId("unsaved").textContent =
+      `This browser cannot keep ${unsaved.join(" or ")}: its storage is full or turned off. Download the text before you close this tab.`;
   }
 
-  #show({ name, text, key }: Draft): void {
-    this.#draft = { name, text, key };
-    this.opened();
-    this.editor.load(text);
-    this.showMenu();
-  }
-
-  /** From here on a reload shows this text, and no longer that of a link. */
+  /** From here on a reload shows this document as it is now, and an earlier link no longer stands for it. */
   #remember(): void {
-    rememberShown(this.#draft);
+    dismissLink();
+    rememberShown(this.#doc);
     if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
   }
 
-  /** Returns whether the address has a scenario. That is stored only once it is edited. */
+  /** Returns whether the address has a scenario. */
   async #openLink(): Promise<boolean> {
     try {
-      const text = await textOfLink(location.hash);
-      if (text === undefined) return false;
-      this.#show({ name: "linked", text });
+      const linked = await readLink(location.hash);
+      if (!linked) return false;
+      dismissNotice();
+      this.#show(this.#shelf.adopt({ name: "linked", ...linked }));
       if (allDrafts().length > 0) notify("This scenario comes from a link. Your own drafts are kept in the menu.");
       return true;
     } catch {
@@ -113,21 +145,28 @@ export class Desk {
     if (file.size > MOST_BYTES) return notify(`${file.name} is too large for a scenario, so it was not opened.`);
     const text = await this.#lane.decode(new Uint8Array(await file.arrayBuffer()));
     if (text === null) return notify(`${file.name} is not text, so it was not opened.`);
-    this.open({ name: file.name.replace(/\.[^.]*$/, ""), text });
+    this.open(this.#shelf.adopt({ name: file.name.replace(/\.[^.]*$/, ""), text, choice: {} }));
   }
 
   async #share(): Promise<void> {
-    const link = await linkTo(this.editor.text);
+    const { text, choice } = this.#doc;
+    const link = await linkTo({ text, choice });
     const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    if (text !== this.#doc.text || choice !== this.#doc.choice) return;
     const local = location.protocol === "file:" ? " It points to your own copy of this page. For another copy, keep the part that begins with #." : "";
     notify(`This link carries the whole scenario${isCopied ? ", and has been copied" : ""}.${local}`, link);
     byId<HTMLInputElement>("link").select();
   }
 
-  #forget(): void {
-    const { name, text, key } = this.#draft;
-    if (key) forget(key);
-    this.open({ name, text });
-    notify("The draft is deleted. Its text stays in the editor until you open another.");
+  #delete(): void {
+    const doc = this.#doc;
+    const newer = doc.key && !doc.aside && !this.#shelf.isUpToDate(doc) ? draft(doc.key) : undefined;
+    if (newer) {
+      this.open(this.#shelf.adopt(newer));
+      return notify("Another tab has changed this draft, so it was not deleted. This is its newer text.");
+    }
+    const until = this.#shelf.delete(doc) ? "close" : "reload or close";
+    this.#remember();
+    notify(`The draft is deleted. Undo or the menu brings it back, until you ${until} this tab.`);
   }
 }

@@ -35,6 +35,14 @@ export function dismissNotice(): void {
   byId("notice").hidden = true;
 }
 
+/** A link that is on offer goes when its scenario changes. */
+export function dismissLink(): void {
+  const link = byId<HTMLInputElement>("link");
+  if (link.hidden) return;
+  Object.assign(link, { hidden: true, value: "" });
+  dismissNotice();
+}
+
 /** The engine's messages begin in lower case and have no full stop, as the command prints them. */
 export function sentence(message: string): string {
   return message.charAt(0).toUpperCase() + message.slice(1) + (/[.?]$/.test(message) ? "" : ".");

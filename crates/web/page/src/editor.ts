@@ -5,10 +5,11 @@ import { HighlightStyle, StreamLanguage, bracketMatching, syntaxHighlighting } f
 import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Annotation, Transaction } from "@codemirror/state";
+import { Annotation, EditorState, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { complete } from "./completion";
+import type { Doc } from "./documents";
 import { byId, onClick } from "./dom";
 import type { Fault } from "./protocol";
 
@@ -20,7 +21,6 @@ export interface Gesture {
 
 export const newGesture = (): Gesture => ({ began: Date.now(), hasChanged: false });
 
-const isLoaded = Annotation.define<true>();
 const goesOn = Annotation.define<boolean>();
 
 const colours = HighlightStyle.define([
@@ -31,32 +31,36 @@ const colours = HighlightStyle.define([
   { tag: tags.atom, fontWeight: "600" },
 ]);
 
-export class Editor {
-  #view: EditorView;
+export interface Hooks {
+  edited: (text: string) => void;
+  /** Each may undo something that is no change of the text, and returns whether it did. One is asked before
+   * the text's own history, and the other once that is used up. */
+  undoFirst: () => boolean;
+  undoLast: () => boolean;
+}
 
-  /** `onChange` is told whether a change is the user's own, or the loading of another text. */
-  constructor(onChange: (isEdit: boolean) => void) {
-    this.#view = new EditorView({
-      parent: byId("editor"),
-      extensions: [
-        lineNumbers(),
-        lintGutter(),
-        history({ joinToEvent: (change, isAdjacent) => change.annotation(goesOn) ?? isAdjacent }),
-        StreamLanguage.define(toml),
-        syntaxHighlighting(colours),
-        bracketMatching(),
-        closeBrackets(),
-        autocompletion({ override: [complete], icons: false }),
-        // Tab is left alone, so that it leads out of the editor.
-        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "The scenario, in TOML" }),
-        EditorView.updateListener.of(({ docChanged, transactions }) => {
-          if (docChanged) onChange(!transactions.some((change) => change.annotation(isLoaded)));
-        }),
-      ],
-    });
-    onClick("undo", () => undo(this.#view));
+export class Editor {
+  #view = new EditorView({ parent: byId("editor") });
+  #extensions: Extension;
+
+  constructor(private readonly hooks: Hooks) {
+    const undoKey = { key: "Mod-z", run: () => this.#undo(), preventDefault: true };
+    this.#extensions = [
+      lineNumbers(),
+      lintGutter(),
+      history({ joinToEvent: (change, isAdjacent) => change.annotation(goesOn) ?? isAdjacent }),
+      StreamLanguage.define(toml),
+      syntaxHighlighting(colours),
+      bracketMatching(),
+      closeBrackets(),
+      autocompletion({ override: [complete], icons: false }),
+      // Tab is left alone, so that it leads out of the editor.
+      keymap.of([undoKey, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "The scenario, in TOML" }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && hooks.edited(this.text)),
+    ];
+    onClick("undo", () => this.#undo());
     onClick("redo", () => redo(this.#view));
     document.addEventListener("keydown", (event) => this.#undoFromAnywhere(event));
   }
@@ -65,15 +69,13 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  /** Puts another text in place of the whole. Undo brings back the one before, if there was one. */
-  load(text: string): void {
-    const { length } = this.#view.state.doc;
-    this.#view.dispatch({
-      changes: { from: 0, to: length, insert: text },
-      selection: { anchor: 0 },
-      scrollIntoView: length > 0,
-      annotations: [isLoaded.of(true), isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
-    });
+  /** Leaves the state of the editor with the document `before`, and takes up that of `doc`. */
+  show(doc: Doc, before: Doc): void {
+    if (this.text === before.text) before.editor = this.#view.state;
+    const state = doc.editor?.doc.toString() === doc.text ? doc.editor : undefined;
+    this.#view.setState(state ?? EditorState.create({ doc: doc.text, extensions: this.#extensions }));
+    // The editor has made all line ends alike.
+    doc.text = this.text;
   }
 
   /** Changes the text into `text`, and touches only the part that differs. */
@@ -103,12 +105,17 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(state, diagnostics));
   }
 
+  #undo(): boolean {
+    return this.hooks.undoFirst() || undo(this.#view) || this.hooks.undoLast();
+  }
+
   /** After a drag the focus is on a slider or a handle, where the editor's own keys do not reach. */
   #undoFromAnywhere(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     const isCommand = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
     if (!isCommand || byId("editor").contains(document.activeElement)) return;
     event.preventDefault();
-    (key === "y" || event.shiftKey ? redo : undo)(this.#view);
+    if (key === "y" || event.shiftKey) redo(this.#view);
+    else this.#undo();
   }
 }

@@ -1,117 +1,115 @@
-// The buttons that optimise, search and prove. What they find is only offered.
+// The buttons that optimise, search and prove. A job belongs to its document, and what it finds is only offered.
+import type { Desk } from "./desk";
+import type { Doc, Job, JobKind } from "./documents";
 import { byId, onClick, sentence } from "./dom";
 import { Lane } from "./lane";
-import type { JobMessage, Source, View, Worst } from "./protocol";
+import type { JobMessage, Source, View } from "./protocol";
 
-const NAMES = { optimise: "optimiser", search: "search", prove: "prover" };
-type Kind = keyof typeof NAMES;
-
-export interface Hooks {
-  source: () => Source;
-  /** The page's file of proofs has grown. */
-  proved: () => void;
-  /** Keeps a found strategy among the drafts, in place of the job's `earlier` one. Returns its draft. */
-  keep: (name: string, text: string, earlier?: string) => string | undefined;
-  use: (name: string, text: string, draft?: string) => void;
-}
-
-interface Job {
-  kind: Kind;
-  source: Source;
-  /** As the view had them when the job began. */
-  problem?: string;
-  worst?: Worst;
-  /** What it has found so far, in words. */
-  news: string;
-  found?: { name: string; text: string; draft?: string };
-  isStale?: true;
-}
+const NAMES: Record<JobKind, string> = { optimise: "optimiser", search: "search", prove: "prover" };
 
 export class Jobs {
-  /** Every proof that the checker has accepted here, as a file of proofs. */
+  /** Every proof that the checker has accepted here, as a file of proofs. Each row names its problem. */
   proofs = "";
   #lane = new Lane();
+  /** That of the present text, once it has come. */
   #view?: View;
   #running?: Job;
-  #last?: Job;
   /** Each search gets new random numbers. */
   #searches = 0;
 
-  constructor(private readonly hooks: Hooks) {
+  /** `proved` is called when the page's file of proofs has grown. */
+  constructor(
+    private readonly desk: Desk,
+    private readonly source: () => Source,
+    private readonly proved: () => void,
+  ) {
     for (const kind of ["optimise", "search", "prove"] as const) onClick(kind, () => this.#run(kind));
     onClick("stop", () => this.#lane.stop());
     onClick("use", () => {
-      const found = this.#last?.found;
-      if (found) this.hooks.use(found.name, found.text, found.draft);
+      const found = desk.doc.job?.found;
+      if (found) desk.open(found.doc);
     });
-    this.#showButtons();
+    this.#show();
+  }
+
+  /** Another document is shown, so the job of the one before ends. */
+  leave(): void {
+    this.#view = undefined;
+    this.#lane.stop();
+    this.#show();
   }
 
   /** Takes the view of the present text. A search or a proof goes on while its problem stays the same. */
   follow(view: View): void {
     this.#view = view;
     const job = this.#running;
-    if (job) {
-      const hasNewText = JSON.stringify(this.hooks.source()) !== JSON.stringify(job.source);
-      const hasNewProblem = view.problem !== undefined && view.problem.key !== job.problem;
-      if (job.kind === "optimise" ? hasNewText : hasNewProblem) {
-        job.isStale = true;
-        this.#lane.stop();
-      }
+    const subject = job && this.#subject(job.kind);
+    if (job && subject !== undefined && subject !== job.subject) {
+      job.isStale = true;
+      this.#lane.stop();
     }
-    this.#showButtons();
+    this.#show();
   }
 
-  async #run(kind: Kind): Promise<void> {
-    const source = this.hooks.source();
-    const job: Job = { kind, source, problem: this.#view?.problem?.key, worst: this.#view?.worst, news: "" };
-    this.#running = this.#last = job;
+  /** What a job of that kind would now be about. A text with a fault has no problem. */
+  #subject(kind: JobKind): string | undefined {
+    return kind === "optimise" ? JSON.stringify(this.source()) : this.#view?.problem?.key;
+  }
+
+  async #run(kind: JobKind): Promise<void> {
+    const { doc } = this.desk;
+    const job: Job = { kind, subject: this.#subject(kind), state: "is at work." };
+    this.#running = doc.job = job;
     byId<HTMLProgressElement>("progress").value = 0;
-    this.#showButtons();
-    this.#showJob("is at work.");
+    this.#show();
     byId("stop").focus();
 
-    const request = { ask: kind, source, proofs: this.proofs, seed: kind === "search" ? this.#searches++ : 0 };
-    const outcome = await this.#lane.ask<Kind>(request, (message) => this.#hear(job, message));
+    const request = { ask: kind, source: this.source(), proofs: this.proofs, seed: kind === "search" ? this.#searches++ : 0 };
+    const outcome = await this.#lane.ask<JobKind>(request, (message) => this.#hear(doc, job, message));
+    if (typeof outcome === "object") job.state = `has given up. ${sentence(outcome.error)}`;
+    else if (outcome === "done") job.state = (job.found ?? job.bound) ? "has finished." : "has found nothing new.";
+    else job.state = job.isStale ? "was stopped, since the scenario has changed." : "was stopped.";
     const hasFocus = document.activeElement === byId("stop");
     this.#running = undefined;
-    this.#showButtons();
-    if (typeof outcome === "object") this.#showJob(`has given up. ${sentence(outcome.error)}`);
-    else if (outcome === "done") this.#showJob(job.news ? "has finished." : "has found nothing new.");
-    else this.#showJob(job.isStale ? "was stopped, since the scenario has changed." : "was stopped.");
+    this.#show();
     if (hasFocus) byId(kind).focus();
   }
 
-  #hear(job: Job, message: JobMessage): void {
+  #hear(doc: Doc, job: Job, message: JobMessage): void {
     if ("percent" in message) {
       byId<HTMLProgressElement>("progress").value = message.percent;
       return;
     }
     if ("proofs" in message) {
       this.proofs = message.proofs;
-      job.news = `It has proved the lower bound ${message.bound}.`;
-      this.hooks.proved();
+      job.bound = message.bound;
+      this.proved();
     } else {
-      const name = `${job.source.name}-${job.kind === "search" ? "found" : "optimised"}`;
-      job.found = { name, text: message.strategy, draft: this.hooks.keep(name, message.strategy, job.found?.draft) };
-      const isWorse = job.worst && Number(message.worst.lower) > Number(job.worst.upper);
-      job.news = `Its best strategy has the worst case ${message.worst.text}${isWorse ? ", which is worse than yours" : ""}.`;
+      const name = `${doc.name}-${job.kind === "search" ? "found" : "optimised"}`;
+      job.found = { doc: this.desk.keepFound(doc, name, message.strategy, job.found?.doc), worst: message.worst };
     }
-    this.#showJob("is at work.");
+    this.#show();
   }
 
-  #showJob(state: string): void {
-    if (!this.#last) return;
-    byId("job").hidden = false;
-    byId("job-text").textContent = `The ${NAMES[this.#last.kind]} ${state} ${this.#last.news}`;
-    byId("use").hidden = !this.#last.found;
+  #results({ bound, found }: Job): string {
+    if (!found) return bound ? `It has proved the lower bound ${bound}.` : "";
+    const own = this.#view?.worst;
+    const isWorse = own && Number(found.worst.lower) > Number(own.upper);
+    return `Its best strategy has the worst case ${found.worst.text}${isWorse ? ", which is worse than yours" : ""}.`;
   }
 
-  #showButtons(): void {
+  #show(): void {
     const isIdle = !this.#running;
     byId<HTMLButtonElement>("optimise").disabled = !(isIdle && this.#view?.hasFree);
     byId<HTMLButtonElement>("search").disabled = !(isIdle && this.#view?.problem);
     byId<HTMLButtonElement>("prove").disabled = !(isIdle && this.#view?.problem);
     byId("stop").hidden = byId("progress").hidden = isIdle;
+
+    const { job } = this.desk.doc;
+    const applies = job !== undefined && job.subject === this.#subject(job.kind);
+    const isShown = job !== undefined && (applies || job.isStale || job === this.#running);
+    byId("job").hidden = !isShown;
+    byId("job-text").textContent = isShown ? `The ${NAMES[job.kind]} ${job.state} ${applies ? this.#results(job) : ""}` : "";
+    byId("use").hidden = !(applies && job.found);
   }
 }

@@ -1,20 +1,32 @@
 // Links that carry a whole scenario: `#toml=` and URL-encoded text, or `#z=` and the same compressed.
+// Before the compressed text stands `AXIS:INDEX,` for each chosen value, so no cut can drop just those.
 import { fromBase64, toBase64, transformed } from "./bytes";
+import type { Stored } from "./documents";
+
+type Linked = Pick<Stored, "text" | "choice">;
 
 /** A scenario may have 2 MiB. This leaves room to open a larger one and cut it down. */
 export const MOST_BYTES = 8 << 20;
 
 /** The link's scenario, if it has one. It throws if the compressed form is damaged or too large. */
-export async function textOfLink(hash: string): Promise<string | undefined> {
-  if (hash.startsWith("#toml=")) return decoded(hash.slice("#toml=".length));
+export async function readLink(hash: string): Promise<Linked | undefined> {
+  if (hash.startsWith("#toml=")) return { text: decoded(hash.slice("#toml=".length)), choice: {} };
   if (!hash.startsWith("#z=")) return undefined;
-  const bytes = await transformed(fromBase64(hash.slice("#z=".length)), new DecompressionStream("deflate"), MOST_BYTES);
-  return new TextDecoder().decode(bytes);
+  const parts = decodeURIComponent(hash.slice("#z=".length)).split(",");
+  const bytes = await transformed(fromBase64(parts.pop() ?? ""), new DecompressionStream("deflate"), MOST_BYTES);
+  return { text: new TextDecoder().decode(bytes), choice: Object.fromEntries(parts.map(chosenValue)) };
 }
 
-export async function linkTo(text: string): Promise<string> {
+export async function linkTo({ text, choice }: Linked): Promise<string> {
   const bytes = await transformed(new TextEncoder().encode(text), new CompressionStream("deflate"));
-  return `${location.href.split("#")[0]}#z=${toBase64(bytes)}`;
+  const chosen = Object.entries(choice).map(([axis, index]) => `${encodeURIComponent(axis)}:${index},`);
+  return `${location.href.split("#")[0]}#z=${chosen.join("")}${toBase64(bytes)}`;
+}
+
+function chosenValue(part: string): [axis: string, index: number] {
+  const [, axis, index] = /^(.+):(\d{1,15})$/.exec(part) ?? [];
+  if (axis === undefined) throw new SyntaxError("no axis and index");
+  return [axis, Number(index)];
 }
 
 /** Unlike `decodeURIComponent`, this takes a stray `%` and bytes that are no UTF-8. */

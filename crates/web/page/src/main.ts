@@ -3,7 +3,6 @@ import { Controls } from "./controls";
 import { Desk } from "./desk";
 import { byId, notify, svgOf } from "./dom";
 import { connectDownloads } from "./downloads";
-import { store, stored } from "./drafts";
 import { Editor } from "./editor";
 import { Handles } from "./handles";
 import { Jobs } from "./jobs";
@@ -11,50 +10,52 @@ import { Lane, compileEngine } from "./lane";
 import { Player } from "./player";
 import type { Source, View } from "./protocol";
 import { Rewriter } from "./rewriter";
-import { showVerdict } from "./verdict";
+import { clearVerdict, showVerdict } from "./verdict";
 
 async function main(): Promise<void> {
   await compileEngine();
   const views = new Lane();
-  let choice: Source["choice"] = {};
   let latest: Source | undefined;
 
-  const editor = new Editor((isEdit) => {
-    if (isEdit) desk.edited();
+  const desk = new Desk((before) => {
+    editor.show(desk.doc, before);
+    rewriter.cancel();
+    jobs.leave();
+    player.clear();
+    controls.show([], [], true);
+    handles.clear();
+    clearVerdict();
+    for (const picture of ["figure", "times"]) byId(picture).replaceChildren();
     void refresh();
   });
-  const desk = new Desk(editor, () => {
-    choice = {};
-    controls.show([], [], true);
+  const editor = new Editor({
+    edited(text) {
+      desk.edited(text);
+      void refresh();
+    },
+    undoFirst: () => desk.undoDeletion(),
+    undoLast: () => desk.undoAcceptance(),
   });
-  const source = (): Source => ({ name: desk.name, text: editor.text, choice });
+  const source = (): Source => ({ name: desk.doc.name, text: desk.doc.text, choice: desk.doc.choice });
   const rewriter = new Rewriter(editor, source);
   const handles = new Handles(rewriter);
   const player = new Player();
   const controls = new Controls(rewriter, (axis, index) => {
-    choice = { ...choice, [axis]: index };
+    desk.choose(axis, index);
     void refresh();
   });
-  let kept = "";
-  const jobs = new Jobs({
-    source,
-    proved: () => void refresh(),
-    keep(name, text, earlier) {
-      // The user may have opened the earlier one and edited it.
-      const key = store({ name, text, key: earlier && stored(earlier)?.text === kept ? earlier : undefined });
-      kept = text;
-      desk.showMenu();
-      return key;
-    },
-    use: (name, text, key) => desk.open({ name, text, key }),
-  });
+  const jobs = new Jobs(desk, source, () => void refresh());
   connectDownloads(() => ({ source: source(), proofs: jobs.proofs }));
 
   async function refresh(): Promise<void> {
     const asked = (latest = source());
+    const { doc } = desk;
+    const receive = (view: View): void => {
+      if (doc === desk.doc) show(view, asked);
+    };
     byId("result").ariaBusy = "true";
-    const outcome = await views.ask({ ask: "view", source: asked, proofs: jobs.proofs }, (view) => show(view, asked));
-    if (typeof outcome === "object") show({ faults: [{ message: outcome.error, severity: "error" }] }, asked);
+    const outcome = await views.ask({ ask: "view", source: asked, proofs: jobs.proofs }, receive);
+    if (typeof outcome === "object") receive({ faults: [{ message: outcome.error, severity: "error" }] });
   }
 
   /** A view of an older text is drawn too, so that the figure moves while a slider does. */
@@ -74,8 +75,6 @@ async function main(): Promise<void> {
   }
 
   await desk.start();
-  // An empty text is no change to the empty editor.
-  if (!latest) void refresh();
 }
 
 main().catch((error: unknown) => {

@@ -10,7 +10,8 @@ export class Player {
   #replays = new Lane();
   #steps = new Lane();
   #wanted?: Source;
-  /** What is being played, with the tick length that was chosen for it. */
+  /** What was asked for last, and what is being played, each with the tick length that was chosen for it. */
+  #asked?: Source;
   #played?: Source;
   #exit = NaN;
   #time = 0;
@@ -29,8 +30,13 @@ export class Player {
   /** `source` needs no optimiser. Without one there is nothing to play, and the figure shows why. */
   show(source: Source | undefined): void {
     this.#wanted = source;
-    byId("replay").classList.toggle("outdated", !source);
     void this.#refresh();
+  }
+
+  /** Another document is shown. */
+  clear(): void {
+    this.#wanted = this.#asked = this.#played = undefined;
+    this.#markIfOutdated();
   }
 
   #switchTo(isReplay: boolean): void {
@@ -42,22 +48,33 @@ export class Player {
   }
 
   async #refresh(): Promise<void> {
+    this.#markIfOutdated();
     if (byId("replay").hidden || !this.#wanted) return;
     const source = { ...this.#wanted, dt: Number(byId<HTMLSelectElement>("dt").value) || undefined };
-    if (source.text === this.#played?.text && source.dt === this.#played.dt) return;
+    if (source.text === this.#asked?.text && source.dt === this.#asked.dt) return;
+    this.#asked = source;
     const outcome = await this.#replays.ask({ ask: "replay", source }, ({ disk, curve, keyframes }) => {
+      if (source !== this.#asked) return;
       const picture = svgOf(disk);
       const shown: Case = JSON.parse(keyframes);
       // Tick lengths are compared at one exit, so only a new strategy goes back to the worst.
       const chosen = shown.exits.findIndex(({ angle }) => angle === this.#exit);
       if (source.text === this.#played?.text && chosen >= 0) shown.first = chosen;
       this.#played = source;
+      this.#markIfOutdated();
       this.#exit = NaN;
       showReplay(shown, picture, svgOf(curve));
       // The steps lie on the trails, and under the robots, which are drawn last.
       picture.insertBefore(this.#dots, picture.children.item(picture.children.length - shown.robots.length));
     });
     if (typeof outcome === "object") notify(sentence(outcome.error));
+  }
+
+  /** The replay of another text fades, and after another document it is not shown at all. */
+  #markIfOutdated(): void {
+    const isCurrent = this.#wanted !== undefined && this.#wanted.text === this.#played?.text;
+    byId("replay").classList.toggle("outdated", !isCurrent);
+    byId("replay").classList.toggle("blank", !this.#played);
   }
 
   #watch(exit: number, time: number): void {

@@ -16,6 +16,12 @@ export class Rewriter {
     private readonly source: () => Source,
   ) {}
 
+  /** Drops the changes that are still to be made, since they are for another document. */
+  cancel(): void {
+    this.#wanted.clear();
+    this.#lane.stop();
+  }
+
   async change(change: Change, gesture: Gesture): Promise<void> {
     this.#wanted.set(gesture, change);
     if (this.#isBusy) return;

@@ -17,9 +17,15 @@ function gap({ proof, worst, problem, noProblem }: View): string {
   return `No strategy beats ${proof.bound}, ${origin}.${excess}`;
 }
 
+export function clearVerdict(): void {
+  showVerdict({ faults: [] });
+  byId("worst-case").textContent = "…";
+}
+
 export function showVerdict(view: View): void {
   const output = byId("worst-case");
-  output.textContent = view.worst?.text ?? "unknown, until the fault is mended";
+  const without = view.problem && view.faults.length === 0 ? "none yet: Search finds paths" : "unknown, until the fault is mended";
+  output.textContent = view.worst?.text ?? without;
   byId("enclosure").textContent = enclosure(view);
   byId("gap").textContent = gap(view);
   byId("problem").textContent = view.problem ? `The problem is for ${view.problem.words}.` : "";
