@@ -45,7 +45,7 @@ def test_every_scenario_in_the_repository_is_valid(validator):
         (BSP + "params.s = { optimize = [1] }", False),
         (BSP + 'params.s = { solve = "s - 1" }', False),
         (BSP + "params.s = { optimize = [1, 2], step = 1 }", False),
-        ("robots = [{ speed = 1 }]", True),
+        ("robots = [{ path = 1 }]", False),
         ("robots = [{ path = [{ wait = 1, speed = 1 }] }]", False),
         ("robots = [{ path = [{ arc = 1, wait = 1 }] }]", False),
         ("robots = [{ path = [{ to = [0, 0, 0] }] }]", False),
