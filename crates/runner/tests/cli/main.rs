@@ -14,6 +14,7 @@ mod optimise;
 mod ownership;
 mod packages;
 mod paper;
+mod pinned;
 mod problems;
 mod promises;
 mod proofs;

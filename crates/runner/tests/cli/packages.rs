@@ -1,6 +1,6 @@
-//! What each package carries, and files that the second release wrote.
+//! What each package carries, and files that earlier releases wrote.
 
-use crate::support::{Desk, assert_says, repository};
+use crate::support::{Desk, assert_says, repository, rows};
 use std::fs;
 
 fn text(path: &str) -> String {
@@ -57,4 +57,23 @@ fn files_of_format_version_2_open_and_count_as_our_own() {
         "prove --speeds 2,1 --vertices 6 --out {folder}/proofs.csv --hint {folder}/found.toml"
     ));
     assert_says(&desk.ok(&format!("verify {folder}/proofs.csv")).out, &["4 bounds verified"]);
+}
+
+#[test]
+fn files_of_format_version_3_open_and_count_as_our_own() {
+    let folder = "crates/runner/tests/data/output-3";
+    let desk = Desk::with(&[folder]);
+    assert_says(&desk.ok(&format!("verify {folder}/proofs.csv")).out, &["3 bounds verified"]);
+    let scenarios = format!("{folder}/curve.toml {folder}/solved/strategy.toml");
+    desk.ok(&format!("check {scenarios} --baseline {folder}/baseline.csv"));
+
+    let table = desk.read(&format!("{folder}/curve/exits.csv"));
+    desk.ok(&format!("run {folder}/curve.toml --exits 24 --out {folder}"));
+    assert_eq!(desk.read(&format!("{folder}/curve/exits.csv")), table);
+
+    let bounds = || rows(&desk.read(&format!("{folder}/solved/bounds.csv"))).remove(0);
+    let before = bounds();
+    desk.ok(&format!("solve --speeds 1,1 --ranges 0.5,0.5 --effort 20 --out {folder}/solved"));
+    assert!(bounds().number("lower") >= before.number("lower"));
+    assert!(bounds().number("upper") <= before.number("upper") && bounds().text("runs") == "2");
 }
