@@ -86,7 +86,7 @@ pub enum StrategyError {
     UnsearchedStretch {
         /// The position at which it starts.
         from: f64,
-        /// The position at which it ends, which is less if it runs across position 0.
+        /// The position at which it ends, which is less if it stretches across position 0.
         to: f64,
         /// Its length, counter-clockwise.
         width: f64,

@@ -24,55 +24,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod average;
-mod band;
 mod compat;
-mod coverage;
-mod domain;
 mod error;
-mod evacuation;
-mod layout;
-mod model;
-mod news;
-mod objective;
+mod geometry;
 mod observer;
-mod pass;
-mod peaks;
-mod plan;
 mod problem;
-mod ranked;
-mod robot;
-mod route;
-mod rush;
-mod scene;
-mod simulation;
-mod skip;
-mod stepped;
+mod solvers;
 mod strategy;
+mod ways;
 
-mod sweep;
-mod tolerances;
-
-mod worst;
-
-pub use average::Average;
-pub use domain::{Domain, DomainError, MAX_CORNERS, Mirror, TOLERANCE};
 pub use error::{
     MAX_EXITS, MAX_TICKS, MIN_DT, SettingsError, StrategyError, check_dt, check_exits,
 };
-pub use evacuation::Evacuation;
-pub use layout::Gathering;
-pub use model::{Communication, Model};
-pub use news::errands::Handover;
-pub use objective::Objective;
+pub use geometry::domain::{Domain, Mirror, TOLERANCE};
+pub use geometry::layout::Gathering;
+pub use geometry::plan::Waypoint;
+pub use geometry::polygon::{DomainError, MAX_CORNERS};
 pub use observer::Observer;
-pub use peaks::{Peak, PeakId};
-pub use problem::{Member, Problem, WordError};
-pub use robot::{Meet, Robot};
-pub use route::Waypoint;
-pub use scene::RobotState;
-pub use simulation::Simulation;
-pub use stepped::Outcome;
+pub use problem::model::{Communication, Model};
+pub use problem::objective::Objective;
+pub use problem::robot::{Meet, Robot};
+pub use problem::words::WordError;
+pub use problem::{Member, Problem};
+pub use solvers::average::Average;
+pub use solvers::evacuation::{Evacuation, Handover, Outcome};
+pub use solvers::peaks::{Peak, PeakId};
+pub use solvers::scene::RobotState;
+pub use solvers::worst_case::{Widening, WorstCase};
+pub use strategy::simulation::Simulation;
+pub use strategy::sweep::{Summary, Sweep};
+pub use strategy::tally::{Piece, Tally};
 pub use strategy::{Strategy, Stretch};
-pub use sweep::{Piece, Summary, Sweep, Tally};
-pub use worst::{Widening, WorstCase};

@@ -1,7 +1,6 @@
 //! A problem in plain English.
 
-use super::{Member, Problem};
-use crate::{Communication, Domain, Model, Objective};
+use crate::{Communication, Domain, Member, Model, Objective, Problem};
 use agent_motion::DVec2;
 use std::fmt;
 

@@ -1,9 +1,10 @@
 //! What a strategy is for: a team, and the rules that it plays by.
 
 mod describe;
-mod words;
-
-pub use words::WordError;
+pub(crate) mod model;
+pub(crate) mod objective;
+pub(crate) mod robot;
+pub(crate) mod words;
 
 use crate::{Model, Objective, Robot};
 use agent_motion::{DVec2, Point};

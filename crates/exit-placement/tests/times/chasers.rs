@@ -81,7 +81,7 @@ proptest! {
     fn chasing_lies_between_wireless_and_meetings(robots in chasers(), angle in 0.0..TAU, radius in 0.0..0.9, dt in 0.03..0.3) {
         let robots = meeting_at(robots, Point::Polar { angle, radius });
         let [chasing, radio, meeting] = [Communication::FaceToFace, Communication::Wireless, Communication::Meetings]
-            .map(|way| exit_placement::Strategy::new(robots.clone(), way).unwrap());
+            .map(|way| exit_placement::Strategy::with_model(robots.clone(), way.into()).unwrap());
         for row in rows(&chasing, dt, 23) {
             let [least, most] = [&radio, &meeting].map(|other| other.evacuate(row.exit_angle).time);
             prop_assert!(least - 1e-11 <= row.exact_time && row.exact_time <= most + 1e-11, "{least} {row:?} {most}");
@@ -149,7 +149,9 @@ fn a_robot_that_goes_along_with_another_changes_no_time() {
 
 #[test]
 fn what_is_not_supported_is_refused() {
-    let refusal = |robots, way| exit_placement::Strategy::new(robots, way).unwrap_err();
+    let refusal = |robots, way: Communication| {
+        exit_placement::Strategy::with_model(robots, way.into()).unwrap_err()
+    };
     let changed = |count, change: fn(&mut Robot)| {
         let mut robots = sectors(count);
         change(&mut robots[1]);

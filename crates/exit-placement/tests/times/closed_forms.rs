@@ -17,22 +17,41 @@ fn apart(speed: f64) -> Vec<Robot> {
 fn two_equal_robots_face_to_face() {
     let strategy = face_to_face(apart(1.0));
     assert_encloses(&strategy, 1.0 + acos(-1.0 / 3.0) + 8f64.sqrt());
-    let mean = Sweep::new(&strategy, 0.01, 36_000).unwrap().summary().mean;
+    let mean =
+        Sweep::new(&strategy, 0.01, 36_000).unwrap().summary_unless(|| false, drop).unwrap().mean;
     assert!((mean - 5.1173).abs() < 1e-4, "{mean}");
 }
 
 #[test]
 fn the_wireless_mean_is_the_integral_of_the_time() {
-    let mean = Sweep::new(&wireless(apart(1.0)), 0.01, 3_000_000).unwrap().summary().mean;
+    let mean = Sweep::new(&wireless(apart(1.0)), 0.01, 3_000_000)
+        .unwrap()
+        .summary_unless(|| false, drop)
+        .unwrap()
+        .mean;
     assert!((mean - (1.0 + PI / 2.0 + 4.0 / PI)).abs() < 1e-11, "{mean}");
 }
 
 #[test]
 fn the_average_is_the_integral_of_the_time() {
     let together = vec![Robot::new(1.0, vec![edge(0.7), Step::arc(TAU)]); 2];
-    assert!((wireless(together).average() - (1.0 + PI)).abs() < 1e-9);
-    assert!((wireless(apart(1.0)).average() - (1.0 + PI / 2.0 + 4.0 / PI)).abs() < 1e-9);
-    assert!((face_to_face(apart(1.0)).average() - 5.117275).abs() < 5e-7);
+    assert!(
+        (wireless(together).enclosed_average(exit_placement::Average::WIDTH).value - (1.0 + PI))
+            .abs()
+            < 1e-9
+    );
+    assert!(
+        (wireless(apart(1.0)).enclosed_average(exit_placement::Average::WIDTH).value
+            - (1.0 + PI / 2.0 + 4.0 / PI))
+            .abs()
+            < 1e-9
+    );
+    assert!(
+        (face_to_face(apart(1.0)).enclosed_average(exit_placement::Average::WIDTH).value
+            - 5.117275)
+            .abs()
+            < 5e-7
+    );
 }
 
 #[test]

@@ -18,7 +18,10 @@ fn a_sliver_left_for_last_is_the_worst_case() {
         let worst = assert_encloses(&strategy, 6.0 + TAU);
         assert!((from - gap..from).contains(&worst.exit_angle), "{worst:?}");
     }
-    let sampled = Sweep::new(&gap_left_for_last(1.0, 1e-6), 0.01, 8).unwrap().summary();
+    let sampled = Sweep::new(&gap_left_for_last(1.0, 1e-6), 0.01, 8)
+        .unwrap()
+        .summary_unless(|| false, drop)
+        .unwrap();
     assert!(sampled.sampled_worst < 1.0 + TAU);
 }
 
@@ -72,7 +75,7 @@ fn an_exit_that_is_no_number_has_no_time() {
 fn a_wider_gap_is_named() {
     let robots = vec![Robot::new(1.0, vec![edge(1.0), Step::arc(TAU - 2e-9)])];
     let Err(StrategyError::Unsearched { from, width, beside: Some((0, 1)) }) =
-        Strategy::new(robots, Communication::Wireless)
+        Strategy::with_model(robots, Communication::Wireless.into())
     else {
         panic!("the gap was accepted");
     };
@@ -91,7 +94,7 @@ fn a_corner_on_the_boundary_sees_that_one_exit() {
 fn the_boundary_is_a_billionth_thick() {
     let circle = |radius| {
         let path = vec![Step::to(Point::Polar { angle: 0.0, radius }), Step::arc(TAU)];
-        Strategy::new(vec![Robot::new(1.0, path)], Communication::Wireless)
+        Strategy::with_model(vec![Robot::new(1.0, path)], Communication::Wireless.into())
     };
     assert!(circle(1.0 - 9e-10).is_ok() && circle(1.0 + 9e-10).is_ok());
     assert!(matches!(circle(1.0 - 2e-9), Err(StrategyError::Unsearched { width: TAU, .. })));
@@ -112,7 +115,8 @@ fn a_partner_a_billion_times_slower_gets_the_width_that_rounding_allows() {
     let robots = vec![Robot::new(1.0, vec![edge(0.0), Step::arc(TAU)]), Robot::new(1e-9, vec![])];
     let (worst, exact) = (wireless(robots.clone()).worst_case(), 1.0 + TAU + 1e9);
     assert!(worst.lower < exact && exact < worst.upper && worst.upper - worst.lower < 1e-3);
-    let worst = Strategy::new(robots, Communication::FaceToFace).unwrap().worst_case();
+    let worst =
+        Strategy::with_model(robots, Communication::FaceToFace.into()).unwrap().worst_case();
     assert!(worst.lower < exact + 1.0 && exact + 1.0 < worst.upper);
 }
 
@@ -121,7 +125,9 @@ fn unsupported_models_are_refused() {
     let searcher = Robot::new(1.0, vec![edge(0.0), Step::arc(TAU)]);
     let mut excused = searcher.clone();
     excused.must_exit = false;
-    let refusal = |robots, communication| Strategy::new(robots, communication).unwrap_err();
+    let refusal = |robots, communication: Communication| {
+        Strategy::with_model(robots, communication.into()).unwrap_err()
+    };
     let face_to_face = Communication::FaceToFace;
     let spinner = Robot::new(1e3, vec![edge(0.0), Step::arc(6000.0), Step::arc(-6000.0)]);
     assert_eq!(

@@ -24,11 +24,11 @@ fn edge(angle: f64) -> Step {
 }
 
 fn wireless(robots: Vec<Robot>) -> Strategy {
-    Strategy::new(robots, Communication::Wireless).unwrap()
+    Strategy::with_model(robots, Communication::Wireless.into()).unwrap()
 }
 
 fn face_to_face(robots: Vec<Robot>) -> Strategy {
-    Strategy::new(robots, Communication::FaceToFace).unwrap()
+    Strategy::with_model(robots, Communication::FaceToFace.into()).unwrap()
 }
 
 #[track_caller]

@@ -145,8 +145,14 @@ fn hold_to_the_definition(strategy: &Strategy) -> Result<(), proptest::test_runn
         worst.upper - worst.lower <= width || is_pair && worst.widened_by.is_some(),
         "{worst:?}"
     );
+    // Face-to-face the time jumps, and the definition may put an exit on the other side of a jump.
+    let is_smooth = !is_pair || model.domain.has_exit_at_corners();
+    let offsets: &[f64] = if is_smooth { &[0.0] } else { &[0.0, -1e-9, 1e-9, -1e-8, 1e-8] };
+    let is_defined_near = |exit: f64, time: f64, within: f64| {
+        offsets.iter().any(|offset| (defined(exit + offset) - time).abs() < within)
+    };
     prop_assert!(
-        is_pair || (defined(worst.exit_angle) - worst.lower).abs() < 1e-9,
+        is_defined_near(worst.exit_angle, worst.lower, width),
         "{} at {worst:?}",
         defined(worst.exit_angle)
     );
@@ -163,13 +169,10 @@ fn hold_to_the_definition(strategy: &Strategy) -> Result<(), proptest::test_runn
     let at_corners = model.domain.has_exit_at_corners();
     for row in rows(strategy, dt, if at_corners { model.domain.corners().len() as u64 } else { 37 })
     {
-        // Face-to-face, a partner who walks straight away at full speed is caught on a knife's edge.
-        let sides = [-1e-9, 1e-9].map(|side| strategy.evacuate(row.exit_angle + side).time);
-        let is_on_a_jump = is_pair && (at_corners || (sides[0] - sides[1]).abs() > 1e-6);
-        let expected = defined(row.exit_angle);
         prop_assert!(
-            is_on_a_jump || (row.exact_time - expected).abs() < if is_pair { 1e-6 } else { 1e-11 },
-            "{row:?}, not {expected}"
+            is_defined_near(row.exit_angle, row.exact_time, if is_pair { 1e-6 } else { 1e-11 }),
+            "{row:?}, not {}",
+            defined(row.exit_angle)
         );
         let mut simulation = Simulation::new(strategy, row.exit_angle, dt).unwrap();
         while simulation.advance() {}

@@ -44,7 +44,7 @@ proptest! {
     ) {
         let communication = if model == 0 { Communication::FaceToFace } else { Communication::Wireless };
         let robots = searcher_and_visitor(from, along, hairs, model > 3);
-        let strategy = Strategy::new(robots, communication).unwrap();
+        let strategy = Strategy::with_model(robots, communication.into()).unwrap();
         let worst = strategy.worst_case();
         let attained = strategy.evacuate(worst.exit_angle).time;
         prop_assert!(worst.lower - 1e-10 <= attained && attained <= worst.upper, "{attained} {worst:?}");

@@ -53,7 +53,12 @@ fn a_thousand_sides_come_close_to_the_disk() {
         worst.upper - worst.lower <= 1e-9 && (0.0..2e-5).contains(&(on_the_disk - worst.upper)),
         "{worst:?}"
     );
-    assert!((strategy.average() - (1.0 + PI / 2.0 + 4.0 / PI)).abs() < 2e-5);
+    assert!(
+        (strategy.enclosed_average(exit_placement::Average::WIDTH).value
+            - (1.0 + PI / 2.0 + 4.0 / PI))
+            .abs()
+            < 2e-5
+    );
 }
 
 #[test]

@@ -68,7 +68,7 @@ proptest! {
         }
 
         let sweep = Sweep::new(&strategy, dt, exits).unwrap();
-        let summary = sweep.summary();
+        let summary = sweep.summary_unless(|| false, drop).unwrap();
         let exact = || rows.iter().map(|row| row.exact_time);
         prop_assert_eq!(summary.sampled_worst, exact().fold(0.0, f64::max));
         prop_assert_eq!(summary.stepped_worst, rows.iter().map(|r| r.stepped_time).fold(0.0, f64::max));
@@ -87,7 +87,7 @@ proptest! {
         let attained = reference::wireless_time(&robots, worst.exit_angle);
         prop_assert!((attained - worst.lower).abs() < 1e-9, "{attained} at {worst:?}");
 
-        let sampled = Sweep::new(&strategy, 1.0, 400_009).unwrap().summary().sampled_worst;
+        let sampled = Sweep::new(&strategy, 1.0, 400_009).unwrap().summary_unless(|| false, drop).unwrap().sampled_worst;
         prop_assert!(sampled <= worst.upper, "{sampled} exceeds {worst:?}");
         for power in 3..12 {
             for side in [-1.0, 1.0] {
