@@ -1,8 +1,8 @@
 //! The figures as a reader's software parses them.
 
 use agent_motion::{Point, Step};
-use exit_placement::{Communication, Robot, Strategy};
-use figures::{Axis, Layout, Plot, Report, Subject};
+use exit_placement::{Communication, Robot, SettingsError, Strategy};
+use figures::{Axis, Kind, Layout, Plot, Report, Subject};
 use roxmltree::Document;
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
@@ -18,7 +18,7 @@ fn apart() -> Strategy {
         Robot::new(1.5, vec![edge(0.0), Step::arc(TAU)]),
         Robot::new(1.0, vec![edge(0.0), Step::arc(-TAU)]),
     ];
-    Strategy::new(robots, Communication::Wireless).unwrap()
+    Strategy::with_model(robots, Communication::Wireless.into()).unwrap()
 }
 
 fn texts(svg: &str) -> Vec<String> {
@@ -42,16 +42,33 @@ fn lines(svg: &str, color: &str) -> Vec<Vec<[f64; 2]>> {
         .collect()
 }
 
+struct Formats {
+    svg: String,
+    tikz: String,
+}
+
+fn subject_of<'a>(
+    title: &str,
+    strategy: &'a Strategy,
+    names: &[&str],
+    dt: f64,
+    exits: u64,
+) -> Result<Subject<'a>, SettingsError> {
+    Subject::enclosed(title, (strategy, strategy.worst_case()), names, dt, exits)
+}
+
 #[test]
 fn user_text_stays_text() {
     let strategy = apart();
-    let subject = Subject::new(HOSTILE, &strategy, &[HOSTILE, "nul\0"], 0.01, 360).unwrap();
-    for svg in [subject.disk_svg(), subject.times_svg()] {
+    let subject = subject_of(HOSTILE, &strategy, &[HOSTILE, "nul\0"], 0.01, 360).unwrap();
+    for svg in
+        [subject.svg(Kind::Disk, &Layout::default()), subject.svg(Kind::Times, &Layout::default())]
+    {
         assert_eq!(texts(&svg).iter().filter(|text| text.contains(HOSTILE)).count(), 2);
     }
     assert!(
         subject
-            .disk_tikz()
+            .tikz(Kind::Disk, &Layout::default())
             .contains(r"{\textless{}/script\textgreater{}\textless{}b\textgreater{}a\_b \& 100\%}")
     );
 
@@ -65,7 +82,8 @@ fn user_text_stays_text() {
 #[test]
 fn the_disk_has_true_arcs_and_the_times_of_its_corners() {
     let strategy = apart();
-    let svg = Subject::new("bsp", &strategy, &[], 0.01, 8).unwrap().disk_svg();
+    let svg =
+        subject_of("bsp", &strategy, &[], 0.01, 8).unwrap().svg(Kind::Disk, &Layout::default());
     assert!(svg.contains("A170 170"));
     // Fast lands at 1/s and Slow at 1; they meet at 1 + (2π − s + 1)/(s + 1).
     assert!(
@@ -78,7 +96,11 @@ fn a_million_exits_make_a_small_file_and_the_same_bytes() {
     let strategy = apart();
     let draw = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| Subject::new("bsp", &strategy, &[], 0.01, 1_000_000).unwrap().times_svg())
+        pool.install(|| {
+            subject_of("bsp", &strategy, &[], 0.01, 1_000_000)
+                .unwrap()
+                .svg(Kind::Times, &Layout::default())
+        })
     };
     let svg = draw(1);
     assert!(svg.len() < 40_000 && svg == draw(3));
@@ -88,9 +110,12 @@ fn a_million_exits_make_a_small_file_and_the_same_bytes() {
 #[test]
 fn a_sliver_shows_as_two_jumps_whatever_the_grid() {
     let path = vec![edge(1.0), Step::arc(TAU - 1e-6), Step::Wait { duration: 5.0 }, Step::arc(1.0)];
-    let strategy = Strategy::new(vec![Robot::new(1.0, path)], Communication::Wireless).unwrap();
+    let strategy =
+        Strategy::with_model(vec![Robot::new(1.0, path)], Communication::Wireless.into()).unwrap();
     for exits in [8, 1_000_000] {
-        let svg = Subject::new("sliver", &strategy, &[], 0.01, exits).unwrap().times_svg();
+        let svg = subject_of("sliver", &strategy, &[], 0.01, exits)
+            .unwrap()
+            .svg(Kind::Times, &Layout::default());
         let tall: Vec<_> = lines(&svg, "#8C8C8C")
             .into_iter()
             .filter(|line| (line[0][1] - line[1][1]).abs() > 100.0)
@@ -119,7 +144,8 @@ fn a_plot_keeps_a_one_point_spike_and_breaks_at_a_gap() {
     };
     let plot = Plot::new("t", Axis::linear("x"), Axis::linear("y"))
         .line("a", (0..100_000).map(|i| (f64::from(i), height(i))));
-    let lengths: Vec<usize> = lines(&plot.to_svg(), "#0072B2").iter().map(Vec::len).collect();
+    let lengths: Vec<usize> =
+        lines(&plot.figure(&Layout::default()).svg, "#0072B2").iter().map(Vec::len).collect();
     // Before the gap, after it, and in the legend.
     assert_eq!(lengths, [5, 2, 2]);
 }
@@ -136,7 +162,10 @@ fn plots_of_awkward_data_are_still_pictures() {
     for (points, axis) in
         sets.into_iter().flat_map(|set| [(set, Axis::linear("v")), (set, Axis::logarithmic("v"))])
     {
-        let svg = Plot::new("t", axis.clone(), axis).line("a", points.iter().copied()).to_svg();
+        let svg = Plot::new("t", axis.clone(), axis)
+            .line("a", points.iter().copied())
+            .figure(&Layout::default())
+            .svg;
         assert!(
             Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("inf"),
             "{svg}"
@@ -147,8 +176,13 @@ fn plots_of_awkward_data_are_still_pictures() {
 #[test]
 fn only_simple_mathematics_in_a_name_is_set_as_such() {
     let strategy = apart();
-    let figure =
-        |name| Subject::new("$t$", &strategy, &[name], 0.01, 8).unwrap().disk(&Layout::default());
+    let figure = |name| {
+        let subject = subject_of("$t$", &strategy, &[name], 0.01, 8).unwrap();
+        Formats {
+            svg: subject.svg(Kind::Disk, &Layout::default()),
+            tikz: subject.tikz(Kind::Disk, &Layout::default()),
+        }
+    };
     assert!(
         figure("$R_1$")
             .svg
@@ -170,8 +204,9 @@ fn only_simple_mathematics_in_a_name_is_set_as_such() {
 fn mirror_images_tie_and_a_level_run_is_one_tie() {
     let ties = |sweeps: [f64; 2], start: f64| {
         let robots = sweeps.map(|sweep| Robot::new(1.0, vec![edge(start), Step::arc(sweep)]));
-        let strategy = Strategy::new(robots.to_vec(), Communication::Wireless).unwrap();
-        Subject::new("", &strategy, &[], 0.01, 8).unwrap().ties().to_vec()
+        let strategy =
+            Strategy::with_model(robots.to_vec(), Communication::Wireless.into()).unwrap();
+        subject_of("", &strategy, &[], 0.01, 8).unwrap().ties().to_vec()
     };
     let exits = Vec::from_iter(ties([PI, -PI], 1.0).iter().map(|tie| tie.exit));
     assert_eq!(exits, [3.0944, 5.1888]);
@@ -188,15 +223,15 @@ fn mirror_images_tie_and_a_level_run_is_one_tie() {
     };
     let robots = vec![Robot::new(1.0, path(1.5)), Robot::new(1.0, path(-1.5))];
     let strategy = Strategy::with_model(robots, model).unwrap();
-    let subject = Subject::new("", &strategy, &[], 0.01, 8).unwrap();
+    let subject = subject_of("", &strategy, &[], 0.01, 8).unwrap();
     assert_eq!(Vec::from_iter(subject.ties().iter().map(ToString::to_string)), ["0.5 to 2.5"]);
 }
 
 #[test]
 fn shared_ways_lie_side_by_side_and_the_legend_has_what_is_drawn() {
     let together = Robot::new(1.0, vec![edge(0.0), Step::arc(TAU)]);
-    let strategy = Strategy::new(vec![together; 2], Communication::Wireless).unwrap();
-    let svg = Subject::new("", &strategy, &[], 0.01, 8).unwrap().disk_svg();
+    let strategy = Strategy::with_model(vec![together; 2], Communication::Wireless.into()).unwrap();
+    let svg = subject_of("", &strategy, &[], 0.01, 8).unwrap().svg(Kind::Disk, &Layout::default());
     assert!(svg.contains("A170 170") && svg.contains("A174.5 174.5"));
     let [first, second] = ["#0072B2", "#D55E00"].map(|color| {
         let path = svg.lines().find(|line| line.contains(color)).unwrap();
@@ -211,7 +246,7 @@ fn thirty_lines_have_thirty_colours_and_a_line_is_cut_at_the_ceiling() {
     let plot = Plot::new("t", Axis::linear("x"), Axis::linear("y").up_to(40.0));
     let plot = (0..30)
         .fold(plot, |plot, i| plot.line(&format!("k={i}"), [(0.0, f64::from(i)), (1.0, 100.0)]));
-    let svg = plot.to_svg();
+    let svg = plot.figure(&Layout::default()).svg;
     let document = Document::parse(&svg).unwrap();
     let curves =
         document.descendants().filter(|node| node.attribute("stroke-width") == Some("1.5"));

@@ -1,11 +1,13 @@
 //! Released names that newer ones have replaced: a [`Problem`] stands for a `Team`, and an
 //! [`Observer`] for a `Monitor`.
+#![allow(deprecated, reason = "these names use each other")]
 #![allow(clippy::missing_errors_doc, reason = "each fails as what it calls")]
 
 use crate::{Polygons, Proof, ProveError, prove_bound, team};
 use exit_placement::{Communication, Observer, Problem};
 
 /// Watches a proof, from any of its threads. `()` watches nothing.
+#[deprecated(note = "use `exit_placement::Observer`")]
 pub trait Monitor: Sync {
     /// So many more states have been expanded.
     fn expanded(&self, _states: u64) {}
@@ -39,15 +41,18 @@ impl Observer for AsObserver<'_> {
 
 /// Two to five robots that start at the centre.
 #[derive(Clone, Debug, PartialEq)]
+#[deprecated(note = "use `exit_placement::Problem`")]
 pub struct Team(team::Team);
 
 impl Team {
     /// Wireless robots with these top speeds. All must exit.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn new(speeds: &[f64]) -> Result<Self, ProveError> {
         team::Team::of(&Problem::new(speeds)).map(Self)
     }
 
     /// The same robots, of which only those with these indices must exit.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn with_must_exit(self, robots: &[usize]) -> Result<Self, ProveError> {
         let mut problem = self.0.problem;
         problem.team.iter_mut().for_each(|member| member.must_exit = false);
@@ -58,6 +63,7 @@ impl Team {
     }
 
     /// The same robots with no radio.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn face_to_face(self) -> Result<Self, ProveError> {
         let mut problem = self.0.problem;
         problem.model.communication = Communication::FaceToFace;
@@ -65,16 +71,19 @@ impl Team {
     }
 
     /// Each robot's top speed.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn speeds(&self) -> &[f64] {
         &self.0.speeds
     }
 
     /// Whether each robot must exit.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn must_exit(&self) -> &[bool] {
         &self.0.must_exit
     }
 
     /// Whether the robots have no radio.
+    #[deprecated(note = "use `exit_placement::Problem`")]
     pub fn is_face_to_face(&self) -> bool {
         self.0.problem.model.communication == Communication::FaceToFace
     }
@@ -87,6 +96,7 @@ impl From<&Team> for Problem {
 }
 
 /// [`prove_bound`] for a team.
+#[deprecated(note = "use `prove_bound`")]
 pub fn prove(
     team: &Team,
     polygons: Polygons,

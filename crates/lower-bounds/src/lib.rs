@@ -28,6 +28,7 @@ mod times;
 
 pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
 #[doc(hidden)]
+#[allow(deprecated, reason = "released names stay")]
 pub use compat::{Monitor, Team, prove};
 pub use layer::MEMORY;
 pub use polygon::{Proof, Visit};

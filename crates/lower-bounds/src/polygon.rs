@@ -3,8 +3,8 @@
 
 use crate::budget::{Budget, Spent};
 use crate::layer::{Goal, Layer, MEMORY, Node};
-use crate::rules::{HORIZON, Move, Rules};
-
+use crate::rules::{Move, Rules};
+use crate::times::HORIZON;
 use exit_placement::Problem;
 use std::f64::consts::TAU;
 

@@ -7,10 +7,8 @@ use crate::kinds::Role;
 use crate::points::Points;
 use crate::rows::{LANES, Row, count_below, mask_below, minimum, rule_out_late};
 use crate::team::{MAX_ROBOTS, Team};
-use crate::times::{Matrix, Times, Window};
+use crate::times::{HORIZON, Matrix, Times, Window};
 
-/// Ticks in the longest time that any polygon's best order can take.
-pub(crate) const HORIZON: u32 = 1 << 30;
 /// How many slacks are tried as the cut in [`Rules::room`].
 const CUTS: u32 = 7;
 

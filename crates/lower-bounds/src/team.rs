@@ -108,8 +108,26 @@ fn covered_domain(domain: &Domain) -> Result<Domain, ProveError> {
     .map_err(|_| refusal)
 }
 
-/// The part of a problem, apart from its domain, that the argument does not cover.
-fn uncovered(Problem { team, model, .. }: &Problem) -> Option<&'static str> {
+/// `problem` with just the parts that the argument covers, and the defaults for all others. So a new part
+/// of a problem is refused until it has been argued, and is listed here.
+fn covered_part(problem: &Problem) -> Problem {
+    let Problem { team, model, .. } = problem;
+    let mut covered = Problem::new(&Vec::from_iter(team.iter().map(|member| member.speed)));
+    for (own, member) in covered.team.iter_mut().zip(team) {
+        own.must_exit = member.must_exit;
+        own.range = member.range;
+    }
+    covered.model.domain = model.domain.clone();
+    if let way @ (Communication::FaceToFace | Communication::Meetings) = model.communication {
+        covered.model.communication = way;
+    } else if team.iter().all(|member| member.must_exit) {
+        covered.model.crashes = model.crashes.min(1);
+    }
+    covered
+}
+
+/// Words for what is missing from a problem's [covered part](covered_part).
+fn name_of_the_rest(Problem { team, model, .. }: &Problem) -> &'static str {
     let has_crash = model.crashes > 0;
     let parts = [
         (model.objective == Objective::Weighted, "weights"),
@@ -119,7 +137,7 @@ fn uncovered(Problem { team, model, .. }: &Problem) -> Option<&'static str> {
         (has_crash && model.communication != Communication::Wireless, "a crash without radio"),
         (has_crash && team.iter().any(|member| !member.must_exit), "a crash if some need not exit"),
     ];
-    parts.into_iter().find(|part| part.0).map(|part| part.1)
+    parts.into_iter().find(|part| part.0).map_or("this kind of problem", |part| part.1)
 }
 
 impl Team {
@@ -135,7 +153,9 @@ impl Team {
             member.speed = rounded_up(member.speed);
             member.range = rounded_up(member.range);
         }
-        uncovered(&problem).map_or(Ok(()), |part| Err(ProveError::NotCovered(part)))?;
+        if !covered_part(&problem).is_same_as(&problem) {
+            return Err(ProveError::NotCovered(name_of_the_rest(&problem)));
+        }
         problem.model.domain = covered_domain(&problem.model.domain)?;
         let has_radio = problem.model.communication == Communication::Wireless;
         let may_have_ranges =

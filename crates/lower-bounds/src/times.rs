@@ -1,8 +1,10 @@
 //! One robot's times between the vertices, in whole ticks, each rounded down.
 
 use crate::points::Points;
-use crate::rules::HORIZON;
 use crate::team::Team;
+
+/// Ticks in the longest time that any polygon's best order can take.
+pub(crate) const HORIZON: u32 = 1 << 30;
 
 /// A time from each vertex to each. Turning by a side changes none, so it is stored for the vertices of
 /// one side, round and round: a window on that is a row.

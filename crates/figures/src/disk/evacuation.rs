@@ -1,16 +1,14 @@
 //! What the robots do once one exit is found: the fetch, the meeting and the runs.
 
+use super::arrows::{RUN, draw_way};
 use super::labels::LabelSpace;
 use super::{View, handovers};
 use crate::drawing::Drawing;
 use crate::legend::{Entry, Key};
 use crate::marks::Mark;
 use crate::scene::Scene;
-use crate::style::{DISTINCT, INK, Look, Pen};
-use agent_motion::DVec2;
+use crate::style::{DISTINCT, INK, Look};
 use exit_placement::{Evacuation, Strategy};
-
-pub(super) const RUN: Pen = Pen::solid(INK, 1.0);
 
 /// Returns the legend's entries for what it draws.
 pub(super) fn draw(
@@ -71,20 +69,4 @@ fn runners(strategy: &Strategy, shown: &Evacuation) -> Vec<usize> {
     let mut runners = strategy.arrivals(shown);
     runners.sort_by(|a, b| b.1.total_cmp(&a.1));
     runners.into_iter().map(|(robot, _)| robot).collect()
-}
-
-/// Its arrow stands `part` of the way along.
-pub(super) fn draw_way(
-    drawing: &mut Drawing,
-    space: &mut LabelSpace,
-    [from, to]: [DVec2; 2],
-    pen: Pen,
-    part: f64,
-) {
-    drawing.line(&[from, to], pen);
-    space.occupy_line(&[from, to]);
-    if from.distance(to) > 40.0 {
-        drawing.arrow(from.lerp(to, part), (to - from).normalize(), INK);
-        space.occupy(from.lerp(to, part), 4.5);
-    }
 }

@@ -1,7 +1,7 @@
 //! Robots that leave their plans to tell others of the exit: who tells whom, where, and from how far.
 
 use super::View;
-use super::evacuation::{RUN, draw_way};
+use super::arrows::{RUN, draw_way};
 use super::labels::LabelSpace;
 use crate::drawing::Drawing;
 use crate::legend::{Entry, Key};
@@ -70,8 +70,8 @@ fn ways(
 ) -> Vec<([DVec2; 2], Pen)> {
     let mut ways = Vec::new();
     for robot in 0..scene.names.len() {
-        let errands = handovers.iter().filter(|handover| handover.messenger == robot);
-        let done_at = errands.map(|handover| handover.time).fold(0.0, f64::max);
+        let own = handovers.iter().filter(|handover| handover.messenger == robot);
+        let done_at = own.map(|handover| handover.time).fold(0.0, f64::max);
         for pair in scene.strategy.route(shown, robot).windows(2) {
             let ends = [0, 1].map(|end| view.pixel(pair[end].position));
             let way = (ends, if pair[0].time < done_at { FETCH } else { RUN });

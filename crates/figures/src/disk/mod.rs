@@ -1,5 +1,6 @@
 //! The disk or the polygon, seen from above.
 
+mod arrows;
 mod corners;
 mod evacuation;
 mod handovers;

@@ -1,6 +1,6 @@
 //! The little TeX that a robot's name may have: letters, Greek, and one level of scripts.
 
-use super::{Face, Glyph, Level, MAX_GLYPHS};
+use super::glyph::{Face, Glyph, Level, MAX_GLYPHS};
 
 /// The only commands that are read, and the only ones that are written for a user's text.
 const SYMBOLS: &str = "αalpha βbeta γgamma δdelta ϵepsilon εvarepsilon ζzeta ηeta θtheta ιiota κkappa \

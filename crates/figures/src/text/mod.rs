@@ -1,63 +1,21 @@
 //! A line of text as glyphs. Both formats are written from these, so no user's markup reaches either.
 
+mod glyph;
 mod math;
 
+pub(crate) use glyph::{Face, Glyph, Level, SCRIPT};
 pub(crate) use math::tex_symbol;
 
 use crate::style::FONT;
+use glyph::MAX_GLYPHS;
 
-/// The size of a subscript or superscript, as a part of the text's.
-pub(crate) const SCRIPT: f64 = 0.75;
-const MAX_GLYPHS: usize = 200;
 const MAX_LINES: usize = 3;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
 const SCRIPTED: &str = "0123456789+−";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Level {
-    Base,
-    Low,
-    High,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Face {
-    Text,
-    Math,
-    /// A word within mathematics.
-    Roman,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Glyph {
-    pub letter: char,
-    pub level: Level,
-    pub face: Face,
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Text(Vec<Glyph>);
-
-impl Glyph {
-    fn plain(letter: char) -> Self {
-        let letter = if letter.is_control() { ' ' } else { letter };
-        Self { letter, level: Level::Base, face: Face::Text }
-    }
-
-    /// A generous estimate, in pixels: the viewer chooses the font.
-    fn width(&self) -> f64 {
-        let ems = match self.letter {
-            ' ' | '.' | ',' | ':' | ';' | 'i' | 'j' | 'l' | 't' | 'f' | 'r' | '(' | ')' | '-'
-            | '\'' => 0.36,
-            '–' => 0.58,
-            'm' | 'w' | 'M' | 'W' | '%' | '@' | '\u{2000}'.. => 0.95,
-            'A'..='Z' | '&' | '<' | '>' | '=' | '+' => 0.78,
-            _ => 0.56,
-        };
-        FONT * ems * if self.level == Level::Base { 1.0 } else { SCRIPT }
-    }
-}
 
 impl<T: AsRef<str>> From<T> for Text {
     fn from(text: T) -> Self {

@@ -97,9 +97,10 @@ fn no_real_strategy_lies_below_a_proof() {
     let random = &mut ChaCha8Rng::seed_from_u64(1812);
     for round in 0..90 {
         let strategy = simulated(random, round);
-        let proof = prove_bound(&strategy.problem(), Polygons::Any, 3000, &());
-        // A heptagon is not settled within that effort for every team.
-        assert!(proof.is_ok() || strategy.domain().corners().len() > 3, "{proof:?}");
-        assert!(proof.iter().all(|proof| proof.bound <= strategy.worst_case().upper), "{proof:?}");
+        let prove = |polygons, effort| prove_bound(&strategy.problem(), polygons, effort, &());
+        // Where that effort settles nothing, a polygon's corners get all that they need.
+        let corners = Polygons::Vertices(strategy.domain().corners().len());
+        let proof = prove(Polygons::Any, 3000).or_else(|_| prove(corners, u64::MAX)).unwrap();
+        assert!(proof.bound <= strategy.worst_case().upper, "{proof:?}");
     }
 }
