@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|input: (bool, [(u8, i8); 2], Vec<(u8, i8, i8)>)| {
     }
     robots[0].path.extend([Step::to(Point::on_unit_circle(0.0)), Step::arc(TAU)]);
     let model = if by_radio { Communication::Wireless } else { Communication::FaceToFace };
-    if let Ok(strategy) = Strategy::new(robots.to_vec(), model) {
+    if let Ok(strategy) = Strategy::with_model(robots.to_vec(), model.into()) {
         invariants::check(&strategy);
     }
 });

@@ -123,8 +123,8 @@ impl Batch {
             name,
             file: if let Source::File(path) = source { Some(path.clone()) } else { None },
             scenario,
-            dt: check_dt(dt).map_err(Error::request)?,
-            exits: check_exits(exits).map_err(Error::request)?,
+            dt: check_dt(dt)?,
+            exits: check_exits(exits)?,
             record,
         })
     }
@@ -162,9 +162,7 @@ impl Batch {
     /// As [`Scenario::problem`], and if it minimises the average.
     pub fn problem(&self) -> Result<exit_placement::Problem> {
         if self.scenario.minimizes_average() {
-            return Err(crate::Error::request(
-                "this scenario minimises the average, but bounds are proved for the worst case alone",
-            ));
+            return Err(Error::MinimizesAverage);
         }
         Ok(self.scenario.problem()?)
     }

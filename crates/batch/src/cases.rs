@@ -77,12 +77,12 @@ impl SolvedCase {
 
 impl Batch {
     /// The case with that `index`.
-    pub fn solve(&self, index: u64, observer: &dyn Observer) -> SolvedCase {
+    pub fn case(&self, index: u64, observer: &dyn Observer) -> SolvedCase {
         self.solve_for(Purpose::Enclosing, index, observer)
     }
 
     /// The first case, but each parameter whose index is `given` has that value. None may be free.
-    pub fn solve_given(&self, given: &[(usize, f64)], observer: &dyn Observer) -> SolvedCase {
+    pub fn case_given(&self, given: &[(usize, f64)], observer: &dyn Observer) -> SolvedCase {
         self.solve_with(Purpose::Enclosing, 0, given, observer)
     }
 
@@ -92,7 +92,7 @@ impl Batch {
         let wave = AHEAD * rayon::current_num_threads() as u64;
         let solve_from = move |first: u64| -> Vec<SolvedCase> {
             let indices = (first..count.min(first + wave)).into_par_iter();
-            indices.map(|index| self.solve(index, observer)).collect()
+            indices.map(|index| self.case(index, observer)).collect()
         };
         (0..count).step_by(wave as usize).flat_map(solve_from).take_while(|_| !observer.cancelled())
     }

@@ -1,7 +1,7 @@
 //! A strategy after the prover's best order of visits, for a search to start from.
 
+use crate::Result;
 use crate::authorship::sealed_search_result;
-use crate::{Error, Result};
 use agent_motion::Step;
 use exit_placement::Strategy;
 use lower_bounds::Proof;
@@ -49,8 +49,7 @@ pub fn hint(proof: &Proof) -> Result<String> {
             robot.path.extend([Step::to(domain.point(0.0)), Step::arc(domain.perimeter())]);
         }
     }
-    let strategy = Strategy::with_model(robots, proof.problem.model.clone())
-        .map_err(|error| Error::Request(error.to_string()))?;
+    let strategy = Strategy::with_model(robots, proof.problem.model.clone())?;
     let description =
         format!("After the best order of visits to {} of {n} vertices.", proof.unvisited);
     Ok(sealed_search_result(&scenario::plain_scenario(&strategy, &[], &description)))

@@ -1,7 +1,7 @@
 //! From solved cases to what `figures` draws.
 
 use crate::cases::setting;
-use crate::{Batch, CaseError, Error, Result, SolvedCase};
+use crate::{Batch, CaseError, Result, SolvedCase};
 use figures::{Axis, Plot, Sketch, Subject};
 use scenario::ErrorKind;
 use std::collections::BTreeSet;
@@ -30,7 +30,7 @@ impl Batch {
         let subject = Subject::enclosed(&self.title(case), enclosed, &names, self.dt, self.exits);
         let subject =
             subject.and_then(|subject| exit.into_iter().try_fold(subject, Subject::with_exit));
-        subject.map(Some).map_err(Error::request)
+        Ok(Some(subject?))
     }
 
     /// The picture of a failed case, if its fault has a place. Free parameters are in the middle of

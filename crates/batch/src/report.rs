@@ -1,7 +1,8 @@
 //! A report: each drawn case's figures, the batch's plot, and the page that replays them.
 
-use crate::authorship::{has_other_results, results_comment, with_comment};
+use crate::authorship::with_comment;
 use crate::cases::Purpose;
+use crate::digest::{has_other_results, results_comment};
 use crate::folder::{case_numbers, write_figure, write_formats, write_sealed};
 use crate::pictures::{Point, batch_plot};
 use crate::{Batch, Error, Findings, Folder, Observer, Output, Result, SolvedCase};

@@ -164,7 +164,7 @@ impl Search {
             self.flags.speeds =
                 start.robots().iter().map(|robot| robot.speed.to_string()).collect();
         }
-        problem_like(&start, &self.asked()?).map_err(Error::request)?;
+        problem_like(&start, &self.asked()?)?;
         let mut warnings = Vec::new();
         if self.given.is_none() && start.problem().team.iter().any(|member| member.start.is_some())
         {
@@ -187,7 +187,7 @@ impl Search {
         let flags = self.flags_with_released_fields();
         let problem = flags.problem()?;
         let Some(start) = &self.start else { return Ok(problem) };
-        Ok(flags.over(problem_like(start, &problem).map_err(Error::request)?)?)
+        Ok(flags.over(problem_like(start, &problem)?)?)
     }
 
     fn evaluations(&self, problem: &Problem) -> u64 {
@@ -209,8 +209,7 @@ impl Search {
             waypoints,
             Effort::new(seed, evaluations),
             &InEvaluations(observer),
-        );
-        let strategy = strategy.map_err(Error::request)?;
+        )?;
         let stopped_early = observer.cancelled();
 
         let origin = if self.start.is_some() { " from an earlier strategy" } else { "" };
@@ -249,11 +248,11 @@ pub(crate) fn strategy_file(strategy: &Strategy, description: &str) -> String {
 fn only_strategy(scenario: &Path, options: &Options, observer: &dyn Observer) -> Result<Strategy> {
     let batch = Batch::open(scenario, options)?;
     if batch.scenario.case_count() > 1 {
-        return Err(Error::request("--from takes a scenario with one case, such as a pinned one"));
+        return Err(Error::SeveralStarts);
     }
-    batch.solve(0, observer).result.map(|solution| solution.strategy).map_err(|error| match error {
+    batch.case(0, observer).result.map(|solution| solution.strategy).map_err(|error| match error {
         CaseError::Scenario(error) | CaseError::NoValidValue(error) => error.into(),
         CaseError::Cancelled => Error::Cancelled,
-        other => Error::request(other),
+        CaseError::Settings(error) => error.into(),
     })
 }

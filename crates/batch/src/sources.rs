@@ -1,10 +1,10 @@
 //! From files, folders and built-ins' names to batches, each with a name of its own.
 
-use crate::authorship::is_left_by_a_run;
+use crate::authorship::is_output;
 use crate::batch::{Source, read_config};
 use crate::names::safe_name;
 use crate::{Batch, Error, Options, Remark, Result, names_in};
-use scenario::builtin_text;
+use scenario::{Config, builtin_text};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -83,8 +83,7 @@ fn scenario_files(argument: &Path, config: Option<&Path>) -> Result<Vec<PathBuf>
     if !argument.exists() {
         let looks_like_a_path = argument.extension().is_some() || argument.components().count() > 1;
         let hint = builtin_text(&text).err().filter(|_| !looks_like_a_path);
-        let hint = hint.map_or(String::new(), |error| format!(", and {error}"));
-        return Err(Error::Request(format!("there is no file or folder {text}{hint}")));
+        return Err(Error::NotFound { path: argument.to_owned(), hint });
     }
     let mut files = Vec::new();
     let config = config.map(real_path);
@@ -93,7 +92,7 @@ fn scenario_files(argument: &Path, config: Option<&Path>) -> Result<Vec<PathBuf>
         |file: &Path| config == Some(real_path(file)) || is_left_by_a_run(file, argument);
     files.retain(|file| file == argument || !is_other(file));
     if files.is_empty() {
-        return Err(Error::Request(format!("there is no .toml file in {text}")));
+        return Err(Error::NoScenarios(argument.to_owned()));
     }
     Ok(files)
 }
@@ -107,7 +106,7 @@ fn collect(path: &Path, visited: &mut BTreeSet<PathBuf>, files: &mut Vec<PathBuf
     if !path.is_dir() {
         files.push(path.to_owned());
     } else if visited.insert(real_path(path)) {
-        let unreadable = |error| Error::Request(format!("cannot read {}: {error}", path.display()));
+        let unreadable = |error| Error::Read { path: path.to_owned(), error };
         for name in names_in(path).map_err(unreadable)? {
             let is_toml =
                 name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
@@ -152,4 +151,13 @@ fn unique_names(sources: &[Source], remark: &mut dyn FnMut(Remark)) -> Vec<Strin
         }
     }
     names
+}
+
+/// Whether this file, met in a folder of scenarios, is a run's record or one of its pinned cases.
+fn is_left_by_a_run(path: &Path, root: &Path) -> bool {
+    let is_record = |path: &Path| Config::from_file(path).is_ok_and(|config| config.run.is_some());
+    let folder = path.parent().unwrap_or(root);
+    let is_pinned = folder != root && folder.ends_with("pinned");
+    (path.ends_with("run.toml") && is_record(path))
+        || (is_pinned && is_record(&folder.with_file_name("run.toml")) && is_output(path))
 }

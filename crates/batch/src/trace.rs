@@ -25,13 +25,10 @@ impl Batch {
     /// If there is no such case, or several and none was asked for.
     pub fn choose_case(&self, asked: Option<u64>) -> Result<u64> {
         let count = self.scenario.case_count();
-        asked.or((count == 1).then_some(0)).filter(|&index| index < count).ok_or_else(|| {
-            Error::Request(format!(
-                "{} has cases 0 to {}; choose one with --case N, or pin its axes with --set",
-                self.name,
-                count - 1
-            ))
-        })
+        asked
+            .or((count == 1).then_some(0))
+            .filter(|&index| index < count)
+            .ok_or_else(|| Error::NoSuchCase { scenario: self.name.clone(), last: count - 1 })
     }
 
     /// The evacuation through the `exit` at that many radians, or else through the worst.
@@ -44,10 +41,10 @@ impl Batch {
         let angle = exit.unwrap_or(solution.worst.exit_angle);
         let ticks = strategy.evacuate(angle).time / self.dt;
         if ticks > MAX_TICKS {
-            return Err(Error::request(SettingsError::TooManyTicks(ticks)));
+            return Err(SettingsError::TooManyTicks(ticks).into());
         }
         Ok(Trace {
-            simulation: Some(Simulation::new(strategy, angle, self.dt).map_err(Error::request)?),
+            simulation: Some(Simulation::new(strategy, angle, self.dt)?),
             names: self.robot_names(solution).into_iter().map(Rows::cell).collect(),
             pending: Rows::header(["tick", "time", "robot", "x", "y", "state"]),
             bytes: ticks * strategy.robots().len() as f64 * ROW_BYTES,

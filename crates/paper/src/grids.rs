@@ -18,7 +18,8 @@ pub fn parse_speeds(definition: &str) -> Result<Vec<Speed>> {
         let case = scenario.case(index, &[]);
         match case.strategy {
             Err(error) if case.values[0].is_nan() => Err(error.into()),
-            _ => Speed::new(case.values[0]).map_err(|error| Error::Request(error.to_string())),
+            _ => Speed::new(case.values[0])
+                .map_err(|error| Error::Speed { speed: case.values[0], why: error.to_string() }),
         }
     };
     (0..scenario.case_count()).map(speed).collect()

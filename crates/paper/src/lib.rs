@@ -29,6 +29,7 @@ mod theorems;
 
 pub use bounds::{BestBounds, BoundsTable};
 #[doc(hidden)]
+#[allow(deprecated, reason = "released names stay")]
 pub use compat::{Proofs, hint, runs_of_visits};
 pub use grids::parse_speeds;
 #[doc(hidden)]

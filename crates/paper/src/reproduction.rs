@@ -48,7 +48,7 @@ impl Reproduction {
             || rayon::join(Constants::find, theorems::claims),
             || rayon::join(|| best.largest_ratio(), plots::estimates),
         );
-        let missing = || Error::Request("a constant of the paper cannot be found".to_owned());
+        let missing = || Error::Bug("a constant of the paper cannot be found".to_owned());
         let constants = constants.ok_or_else(missing)?;
         claims.extend(constants.claims());
 

@@ -205,7 +205,10 @@ mod tests {
                 speeds(150, 400, 50).into_iter().zip([1e-1, 1e-2, 1e-3, 3e-4, 1e-4, 3e-5])
             {
                 let strategy = builtin.solution(s).unwrap().strategy;
-                let whole = Sweep::new(&strategy, step, exits(step)).unwrap().summary();
+                let whole = Sweep::new(&strategy, step, exits(step))
+                    .unwrap()
+                    .summary_unless(|| false, drop)
+                    .unwrap();
                 assert_eq!(
                     sweep_maxima(&strategy, step),
                     Some((whole.stepped_worst, whole.sampled_worst))

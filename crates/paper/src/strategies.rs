@@ -32,7 +32,7 @@ impl Builtin {
     /// `s = 2π + 1`.
     pub(crate) fn solution(self, s: Speed) -> Option<Solution> {
         let exists = self != Self::FastChord || s.get() <= std::f64::consts::TAU + 1.0;
-        self.batch(s).filter(|_| exists)?.solve(0, &()).result.ok()
+        self.batch(s).filter(|_| exists)?.case(0, &()).result.ok()
     }
 
     /// The upper end of the enclosure.

@@ -102,7 +102,7 @@ impl Batch {
 
     fn solve(&self, py: Python, index: Option<u64>) -> PyResult<(Case, Vec<String>)> {
         let index = self.0.choose_case(index).map_err(of_work)?;
-        self.solved(py, |observer| self.0.solve(index, observer))
+        self.solved(py, |observer| self.0.case(index, observer))
     }
 
     fn solve_given(
@@ -112,7 +112,7 @@ impl Batch {
         values: Vec<f64>,
     ) -> PyResult<(Case, Vec<String>)> {
         let given = Vec::from_iter(slots.into_iter().zip(values));
-        self.solved(py, |observer| self.0.solve_given(&given, observer))
+        self.solved(py, |observer| self.0.case_given(&given, observer))
     }
 
     fn pinned(&self, case: &Case) -> String {

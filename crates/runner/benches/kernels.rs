@@ -30,7 +30,7 @@ fn strategy(name: &str) -> Strategy {
 fn sweep(bencher: Bencher, name: &str) {
     let (strategy, exits) = (strategy(name), 1_u64 << 20);
     let sweep = Sweep::new(&strategy, 0.01, exits).expect("valid settings");
-    bencher.counter(ItemsCount::new(exits)).bench(|| sweep.summary());
+    bencher.counter(ItemsCount::new(exits)).bench(|| sweep.summary_unless(|| false, drop).unwrap());
 }
 
 #[divan::bench(args = STRATEGIES)]

@@ -10,6 +10,7 @@ impl Settings {
     /// # Errors
     ///
     /// If the file cannot be read, or is no config.
+    #[deprecated(note = "use `Config::from_file`")]
     pub fn from_file(path: &Path) -> Result<Self, Error> {
         Config::from_file(path).map(|config| config.settings)
     }

@@ -22,6 +22,7 @@ mod solvers;
 mod trial;
 
 #[doc(hidden)]
+#[allow(deprecated, reason = "released names stay")]
 pub use compat::{Monitor, Team, discover, improve, optimize, optimize_average};
 pub use discover::{
     MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations, search_with_simpler,

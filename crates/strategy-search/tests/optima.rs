@@ -2,21 +2,21 @@
 
 use agent_motion::{DVec2, Point, Step};
 use disk_bounds::{Speed, lower, upper};
-use exit_placement::{Communication, Robot, Strategy};
+use exit_placement::{Communication, Observer, Problem, Robot, Strategy};
 use std::f64::consts::{PI, TAU};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use strategy_search::{Built, Effort, Monitor, SearchError, Team, discover, optimize};
+use strategy_search::{Built, Effort, Goal, SearchError, optimize_for, search};
 
 fn edge(angle: f64) -> Step {
     Step::to(Point::on_unit_circle(angle))
 }
 
 fn built(robots: Vec<Robot>) -> Built {
-    Strategy::new(robots, Communication::Wireless).map_err(Some)
+    Strategy::with_model(robots, Communication::Wireless.into()).map_err(Some)
 }
 
 fn found(speeds: &[f64], seed: u64, evaluations: u64) -> Strategy {
-    discover(&Team::new(speeds).unwrap(), 6, Effort::new(seed, evaluations), &()).unwrap()
+    search(&Problem::new(speeds), None, 6, Effort::new(seed, evaluations), &()).unwrap()
 }
 
 #[test]
@@ -26,7 +26,7 @@ fn one_parameter_is_optimised_over_its_whole_range() {
         let duration = (0.1 + (x[0] - 0.5).abs()).min(30.0 * (x[0] - 0.93).abs());
         built(vec![Robot::new(1.0, vec![Step::Wait { duration }, edge(0.0), Step::arc(TAU)])])
     };
-    let best = optimize(1, build, Effort::new(0, 512), &()).unwrap();
+    let best = optimize_for(Goal::WorstCase, 1, &build, Effort::new(0, 512), &()).unwrap();
     assert!((best[0] - 0.93).abs() < 1e-12, "{best:?}");
 }
 
@@ -40,11 +40,20 @@ fn invalid_values_are_skipped_and_none_valid_is_none() {
             arcs.map(|sweep| Robot::new(1.0, vec![waypoint, edge(0.0), Step::arc(sweep)])).to_vec(),
         )
     };
-    let best = optimize(4, build, Effort::new(0, 40_000), &()).unwrap();
+    let best = optimize_for(Goal::WorstCase, 4, &build, Effort::new(0, 40_000), &()).unwrap();
     let worst = build(&best).unwrap().worst_case().upper;
     assert!((worst - (1.0 + 2.0 * PI / 3.0 + 3f64.sqrt())).abs() < 1e-8, "{worst}");
     for parameters in [1, 3] {
-        assert_eq!(optimize(parameters, |_| Err(None), Effort::new(0, 500), &()), None);
+        assert_eq!(
+            optimize_for(
+                Goal::WorstCase,
+                parameters,
+                &|_: &[f64]| Err(None),
+                Effort::new(0, 500),
+                &()
+            ),
+            None
+        );
     }
 }
 
@@ -59,7 +68,10 @@ fn a_gap_that_would_be_closed_is_not_exploited() {
         built(vec![Robot::new(1.0, path)])
     };
     for parameters in [1, 2] {
-        let best = build(&optimize(parameters, build, Effort::new(0, 5000), &()).unwrap()).unwrap();
+        let best = build(
+            &optimize_for(Goal::WorstCase, parameters, &build, Effort::new(0, 5000), &()).unwrap(),
+        )
+        .unwrap();
         assert!(best.with_slivers_open().is_none(), "{best:?}");
         assert!((best.worst_case().upper - (2.0 + TAU)).abs() < 1e-5);
     }
@@ -70,7 +82,7 @@ fn a_gap_that_would_be_closed_is_not_exploited() {
             vec![Step::Wait { duration: x[0] }, edge(0.0), Step::arc(TAU - 5e-10)],
         )])
     };
-    assert_eq!(optimize(1, short, Effort::new(0, 64), &()), Some(vec![0.0]));
+    assert_eq!(optimize_for(Goal::WorstCase, 1, &short, Effort::new(0, 64), &()), Some(vec![0.0]));
 }
 
 #[test]
@@ -84,7 +96,7 @@ fn fifty_parameters_come_close_to_half_chord() {
             Robot::new(1.0, waypoints.collect()),
         ])
     };
-    let best = optimize(50, build, Effort::new(0, 150_000), &()).unwrap();
+    let best = optimize_for(Goal::WorstCase, 50, &build, Effort::new(0, 150_000), &()).unwrap();
     let ratio =
         build(&best).unwrap().worst_case().upper / upper::half_chord(Speed::new(4.0).unwrap());
     assert!((1.0..1.001).contains(&ratio), "{ratio}");
@@ -110,8 +122,9 @@ fn speeds_come_in_any_order_and_any_unit() {
 
 #[test]
 fn a_queen_does_at_least_as_well_as_published() {
-    let team = Team::new(&[1.0, 1.0]).unwrap().with_must_exit(&[1]).unwrap();
-    let strategy = discover(&team, 4, Effort::new(0, 300_000), &()).unwrap();
+    let mut team = Problem::new(&[1.0, 1.0]);
+    team.team[0].must_exit = false;
+    let strategy = search(&team, None, 4, Effort::new(0, 300_000), &()).unwrap();
     assert_eq!(
         Vec::from_iter(strategy.robots().iter().map(|robot| robot.must_exit)),
         [false, true]
@@ -131,9 +144,9 @@ fn the_number_of_threads_changes_nothing_and_the_seed_does() {
 
 struct StopAfter(u64, AtomicU64);
 
-impl Monitor for StopAfter {
-    fn evaluated(&self, count: u64) {
-        self.1.fetch_add(count, Relaxed);
+impl Observer for StopAfter {
+    fn advanced(&self, count: f64) {
+        self.1.fetch_add(count as u64, Relaxed);
     }
 
     fn cancelled(&self) -> bool {
@@ -143,11 +156,11 @@ impl Monitor for StopAfter {
 
 #[test]
 fn effort_bounds_the_evaluations_and_cancelling_keeps_the_best() {
-    let team = Team::new(&[1.0, 1.0]).unwrap();
+    let team = Problem::new(&[1.0, 1.0]);
     for (stop, effort) in [(u64::MAX, 1), (u64::MAX, 20_000), (0, u64::MAX), (20_000, u64::MAX)] {
         let monitor = StopAfter(stop, AtomicU64::new(0));
         let worst =
-            discover(&team, 6, Effort::new(0, effort), &monitor).unwrap().worst_case().upper;
+            search(&team, None, 6, Effort::new(0, effort), &monitor).unwrap().worst_case().upper;
         assert!(monitor.1.load(Relaxed) <= effort.min(stop.saturating_add(5000)));
         assert!(worst < if stop.min(effort) < 100 { 9.0 } else { 5.0 }, "{worst}");
     }
@@ -155,10 +168,8 @@ fn effort_bounds_the_evaluations_and_cancelling_keeps_the_best() {
 
 #[test]
 fn teams_are_checked() {
-    assert_eq!(Team::new(&[1.0]), Err(SearchError::TeamSize(1)));
-    assert!(matches!(Team::new(&[1.0, 0.0]), Err(SearchError::Speed(_))));
-    assert_eq!(
-        Team::new(&[1.0, 1.0]).unwrap().with_must_exit(&[2]),
-        Err(SearchError::NoSuchRobot(2))
-    );
+    let refusal =
+        |speeds| search(&Problem::new(speeds), None, 0, Effort::new(0, 1), &()).unwrap_err();
+    assert_eq!(refusal(&[1.0]), SearchError::TeamSize(1));
+    assert!(matches!(refusal(&[1.0, 0.0]), SearchError::Speed(_)));
 }

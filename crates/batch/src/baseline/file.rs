@@ -66,10 +66,10 @@ pub(super) fn scenario_key(name: &str) -> String {
     number(name).map_or(name.to_owned(), |value| value.to_string())
 }
 
-pub(super) fn check_count(cases: u64) -> std::result::Result<(), String> {
+pub(super) fn check_count(cases: u64) -> Result {
     match cases {
         0..=MAX_CASES => Ok(()),
-        _ => Err(format!("this is past the limit of {MAX_CASES} cases in a baseline")),
+        _ => Err(Error::TooManyCases(MAX_CASES)),
     }
 }
 
@@ -80,8 +80,7 @@ impl Baseline {
     ///
     /// If it cannot be read or is no baseline. The message names the line.
     pub fn read(path: &Path) -> Result<Self> {
-        let fault =
-            |line: u64, why: String| Error::Request(format!("{}:{line}: {why}", path.display()));
+        let fault = |line: u64, why: String| Error::Baseline { path: path.to_owned(), line, why };
         let sheet = Sheet::read(&scenario::read_text(path, FILE_BYTES)?, COLUMNS);
         let sheet = sheet.map_err(|error| match error {
             SheetError::NoHeader(_) => fault(1, format!("this is not a baseline: {error}")),
@@ -105,7 +104,7 @@ impl Baseline {
         let enclosure = Enclosure { lower: bound(2)?, upper: bound(3)? };
         let [scenario, parameters, ..] = line.cells;
         let case = CaseName { scenario, parameters };
-        check_count(self.entries.len() as u64 + 1)?;
+        check_count(self.entries.len() as u64 + 1).map_err(|error| error.to_string())?;
         match self.entries.insert(case.key(), Entry { case, enclosure, notes: line.notes }) {
             Some(earlier) if earlier.enclosure != enclosure => {
                 Err(format!("{} is listed twice, with different values", earlier.case.title()))

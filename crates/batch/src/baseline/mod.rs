@@ -6,7 +6,7 @@ pub use file::Baseline;
 
 use crate::cases::Purpose;
 use crate::sources::possible_names;
-use crate::{Batch, Error, Findings, Observer, Result};
+use crate::{Batch, Findings, Observer, Result};
 use file::{CaseName, Enclosure, check_count, scenario_key};
 use std::collections::{BTreeMap, BTreeSet};
 use tables::Rows;
@@ -48,7 +48,7 @@ impl Baseline {
         observer: &dyn Observer,
     ) -> Result<Comparison> {
         let cases = batches.iter().map(|batch| batch.scenario.case_count()).sum();
-        check_count(cases).map_err(Error::Request)?;
+        check_count(cases)?;
         let mut present = Vec::new();
         let mut findings = Findings::default();
         for batch in batches {

@@ -7,7 +7,7 @@ pub use leads::Lead;
 use crate::cases::Purpose;
 use crate::folder::{OpenFile, write_figure};
 use crate::run::columns;
-use crate::{Batch, Error, Findings, Folder, Observer, Result, SolvedCase};
+use crate::{Batch, Error, Findings, Folder, Incomparable, Observer, Result, SolvedCase};
 use exit_placement::Strategy;
 use figures::{Axis, Layout, Plot};
 use leads::{Score, Standing};
@@ -52,18 +52,12 @@ fn shared_axis(batches: &[Batch]) -> Result<(&str, Vec<usize>)> {
         match axes[..] {
             [(own, slot)] if *name.get_or_insert(own) == own => slots.push(slot),
             _ => {
-                let has =
-                    Vec::from_iter(axes.iter().map(|axis| format!("`{}`", axis.0))).join(" and ");
-                return Err(Error::Request(format!(
-                    "compare needs one axis, the same in every scenario, but {} has {}; give it, and pin \
-                     any others in the file, as in --set s=1:3:0.05",
-                    batch.name,
-                    if has.is_empty() { "none" } else { &has }
-                )));
+                let names = axes.iter().map(|axis| axis.0.to_owned()).collect();
+                return Err(Incomparable::Axes(batch.name.clone(), names).into());
             }
         }
     }
-    Ok((name.ok_or_else(|| Error::request("there is no scenario to compare"))?, slots))
+    Ok((name.ok_or(Incomparable::NoScenario)?, slots))
 }
 
 impl Ranking {
@@ -117,7 +111,7 @@ impl Ranking {
             .map(|_| rows().map(|row| agreed(row.filter_map(|cell| cell.bounds))).collect())
             .transpose()?;
         let (leads, gave_up) = leads::leads(&grid, |index, at| {
-            score(&batches[index].solve_given(&[(slots[index], at)], observer))
+            score(&batches[index].case_given(&[(slots[index], at)], observer))
         });
         if observer.cancelled() {
             return Err(Error::Cancelled);
@@ -196,23 +190,21 @@ impl Ranking {
 
 fn check_column(batch: &Batch, cells: &[Cell], first: &[Cell], needs_bounds: bool) -> Result {
     let fault = if !cells.iter().map(|cell| cell.at).eq(first.iter().map(|cell| cell.at)) {
-        "has other values on the axis than the first scenario; give all the same with --set"
+        Incomparable::Values
     } else if needs_bounds && cells.iter().any(|cell| cell.score.is_some() && cell.bounds.is_none())
     {
-        "is for another problem than --bounds, which are for two wireless robots that both leave the disk from its centre"
+        Incomparable::NoBounds
     } else {
         return Ok(());
     };
-    Err(Error::Request(format!("{} {fault}", batch.name)))
+    Err(fault(batch.name.clone()).into())
 }
 
 fn agreed(mut bounds: impl Iterator<Item = [f64; 2]>) -> Result<Option<[f64; 2]>> {
     let first = bounds.next();
     match bounds.all(|other| first.is_some_and(|first| (other[0] / first[0] - 1.0).abs() < 1e-12)) {
         true => Ok(first),
-        false => Err(Error::request(
-            "the scenarios' robots have different speeds, so no one pair of --bounds fits them",
-        )),
+        false => Err(Incomparable::OtherBounds.into()),
     }
 }
 

@@ -7,8 +7,9 @@ mod table;
 
 pub use table::Table;
 
-use crate::authorship::{has_other_results, results_comment, with_comment};
+use crate::authorship::with_comment;
 use crate::cases::Purpose;
+use crate::digest::{has_other_results, results_comment};
 use crate::folder::{OpenFile, case_numbers, write_sealed};
 use crate::{Batch, Findings, Folder, Observer, Output, Result, SolvedCase};
 use exit_placement::Summary;

@@ -70,7 +70,7 @@ impl Bracket {
             problem: known.problem.clone(),
             proved: lower.bound.ok_or_else(|| why(lower.refusal.map(|why| why.to_string()))),
             unchecked: lower.unchecked,
-            best: best.ok_or_else(|| why(upper.refusal.map(|why| why.to_string()))),
+            best: best.ok_or_else(|| why(upper.refusal.as_ref().map(|why| why.to_string()))),
             simple,
             published: known.published,
             stopped_early,
@@ -79,10 +79,10 @@ impl Bracket {
             seen: known.earlier_proofs.iter().map(|(row, _)| row.clone()).collect(),
         };
         match (&bracket.proved, &bracket.best) {
-            (Err(_), Err(why)) => Err(Error::request(why)),
+            (Err(_), Err(_)) => Err(upper.refusal.map_or(Error::Cancelled, Error::Search)),
             (Ok(lower), Ok(best)) if lower.proof.bound() > best.worst.upper => {
-                Err(Error::Request(format!(
-                    "a strategy takes {}, which is less than the proved bound {}; that is a bug in evac",
+                Err(Error::Bug(format!(
+                    "a strategy takes {}, which is less than the proved bound {}",
                     best.worst.upper,
                     lower.proof.bound_text()
                 )))
@@ -183,7 +183,7 @@ impl Bracket {
     /// If the strategy cannot be stepped.
     pub fn svg(&self, kind: Kind, layout: &Layout) -> Result<Option<String>> {
         let Some(batch) = self.batch()? else { return Ok(None) };
-        let case = batch.solve(0, &());
+        let case = batch.case(0, &());
         let subject = batch.subject(&case, None)?;
         let with_bound =
             |subject| self.lower().into_iter().fold(subject, figures::Subject::with_lower_bound);

@@ -21,12 +21,7 @@ impl Earlier {
     /// The results for `problem`, with those that had to be saved under other names. A file that `solve`
     /// did not write is left for the guard of the folder to object to.
     pub(super) fn read(folder: &Path, problem: &Problem) -> Result<Self> {
-        let refuse = |other: Problem| {
-            Err(Error::Request(format!(
-                "{} has the results for another problem: {other}; write to another folder",
-                folder.display()
-            )))
-        };
+        let refuse = |problem| Err(Error::OtherProblem { folder: folder.to_owned(), problem });
         let (stated, runs) = summary_in(&folder.join(Bracket::BOUNDS)).unwrap_or_default();
         let mut earlier = Self { runs, ..Self::default() };
         for name in [Bracket::STRATEGY, Bracket::SIMPLE] {

@@ -75,7 +75,7 @@ impl Known {
             if !is_published && !batch.problem().is_ok_and(|own| own.is_same_as(&self.problem)) {
                 continue;
             }
-            let case = batch.solve(0, &());
+            let case = batch.case(0, &());
             let Ok(solution) = &case.result else { continue };
             self.add_strategy(&solution.strategy, &batch.pinned(&case));
             // This one of the paper's strategies has no closed form, so `records` cannot give its time.

@@ -47,11 +47,7 @@ impl<'a> Prover<'a> {
             match row.holds(None, &|| progress.cancelled()) {
                 Ok(true) => prover.accept(row.clone(), true),
                 Ok(false) => {
-                    return Err(Error::Request(format!(
-                        "{}:{}: this proof does not hold; remove its line, or write to another folder",
-                        file.display(),
-                        row.line()
-                    )));
+                    return Err(Error::FalseProof { path: file.clone(), line: row.line() });
                 }
                 Err(_) if progress.cancelled() => return Err(Error::Cancelled),
                 Err(_) => _ = prover.lower.unchecked.get_or_insert_with(|| row.clone()),
@@ -122,7 +118,7 @@ impl<'a> Prover<'a> {
 }
 
 fn rejected(row: &ProofRow) -> Error {
-    Error::Request(format!("the checker rejects a proof of evac's own, which is a bug: {row}"))
+    Error::Bug(format!("the checker rejects the proof for {row}"))
 }
 
 /// The prover's states at the usual effort. They take about five seconds on two cores, at most.

@@ -67,7 +67,7 @@ impl Solve {
     /// As [`Batch::problem`], or if `observer` cancels.
     pub fn of_scenario(batch: &Batch, observer: &dyn Observer) -> Result<Self> {
         let mut known = Known::stored(batch.problem()?)?;
-        let case = batch.solve(0, observer);
+        let case = batch.case(0, observer);
         if observer.cancelled() {
             return Err(Error::Cancelled);
         }

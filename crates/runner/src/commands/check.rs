@@ -74,18 +74,10 @@ fn accepted(args: &CheckArgs) -> Result<Baseline> {
 
 /// This command with `--update`, quoted for a POSIX shell.
 fn update_command() -> String {
-    let quoted = |word: String| {
-        let plain = !word.is_empty()
-            && word.chars().all(|c| c.is_alphanumeric() || "-_./=:,+@".contains(c));
-        if plain { word } else { format!("'{}'", word.replace('\'', r"'\''")) }
-    };
-    let mut words: Vec<String> = std::env::args_os()
-        .skip(1)
-        .map(|word| quoted(word.to_string_lossy().into_owned()))
-        .collect();
-    words.insert(
-        words.iter().position(|word| word == "--").unwrap_or(words.len()),
-        "--update".to_owned(),
-    );
-    format!("evac {}", words.join(" "))
+    let mut words =
+        Vec::from_iter(std::env::args_os().skip(1).map(|word| word.display().to_string()));
+    let flags_end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    words.insert(flags_end, "--update".to_owned());
+    // Only a NUL cannot be quoted, and no argument has one.
+    format!("evac {}", shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default())
 }

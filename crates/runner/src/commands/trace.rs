@@ -18,7 +18,7 @@ pub(crate) fn trace(args: &TraceArgs, seed: Option<u64>, console: Console) -> Re
     };
     let index = batch.choose_case(args.case)?;
     let work = batch.solving_work() / batch.scenario().case_count() as f64;
-    let case = Progress::show(console, "trace", work, |progress| batch.solve(index, progress));
+    let case = Progress::show(console, "trace", work, |progress| batch.case(index, progress));
     let mut findings = Findings::default();
     findings.note(batch, &case);
     console.verdict(&findings)?;

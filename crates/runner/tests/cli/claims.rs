@@ -89,7 +89,7 @@ fn ordinary_notes_and_whole_bounds_open() {
 fn a_hungry_proof_is_refused_within_the_memory_that_it_is_given() {
     let desk = Desk::with(&[FAULTS]);
     let verify = format!("verify {FAULTS}/hungry-proof.csv");
-    assert_says(&desk.exits(2, &format!("{verify} --memory 0.02")).err, &["0.02 GB", "--memory"]);
+    assert_says(&desk.exits(2, &format!("{verify} --memory 0.01")).err, &["0.01 GB", "--memory"]);
     #[cfg(target_os = "linux")]
     assert_says(&desk.shell(2, &format!("ulimit -v 200000; evac {verify} -j 2")).err, &["memory"]);
 }

@@ -119,7 +119,7 @@ fn the_kernels_agree_with_the_scalar_path_on_every_stored_strategy() {
     let mut options = batch::Options::default();
     options.effort = Some(2000);
     for batch in batch::load(&folders, &options, &mut drop).unwrap() {
-        let strategy = batch.solve(0, &()).result.unwrap().strategy;
+        let strategy = batch.case(0, &()).result.unwrap().strategy;
         exit_placement::Sweep::new(&strategy, 0.05, 10_007).unwrap().for_each(0..10_007, |row| {
             let plain = strategy.outcome(row.exit_angle, 0.05).unwrap();
             let errors = [row.exact_time - plain.exact_time, row.stepped_time - plain.stepped_time];
