@@ -240,3 +240,15 @@ def test_the_tab_key_reaches_every_control_and_leaves_the_editor(tab):
         reached.add(tab.page.evaluate("document.activeElement.id || document.activeElement.title"))
     wanted = {"menu", "open", "share", "dials-0", "axes-0", "search", "prove", "show-replay"}
     assert wanted | {"Move step 2 of robot 1"} <= reached
+
+
+@pytest.mark.parametrize(
+    ("crash", "told"),
+    [("tellPanic('index 3 of 2');", "a bug in evac.*index 3 of 2"), ("", "ran out of room")],
+)
+def test_a_panic_is_told_apart_from_running_out_of_room(tab, crash, told):
+    """No known input makes the engine panic, so its worker is made to end as a panic would."""
+    trap = f"tellPage = () => {{ {crash} throw new WebAssembly.RuntimeError('unreachable') }}"
+    script = "const B = Blob; Blob = function (parts, o) { return new B([...parts, TRAP], o) }"
+    tab.page.add_init_script(script.replace("TRAP", repr(f";{trap}")))
+    assert re.search(told, tab.open()["#faults"].inner_text())

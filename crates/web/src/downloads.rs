@@ -1,7 +1,8 @@
 //! The files that the page offers. They are the command's own, made in memory.
 
 use crate::Result;
-use crate::source::{Source, best_proof, to_text};
+use crate::protocol::Source;
+use crate::source::{best_proof, to_text};
 use batch::{Folder, Options, Output, Run};
 use figures::{Kind, Layout};
 use records::Proofs;
@@ -59,7 +60,7 @@ fn table(source: &Source, name: &str) -> Result<String> {
 
 fn figure(source: &Source, kind: Kind, format: &str) -> Result<String> {
     let batch = source.batch()?;
-    let case = batch.solve(source.case(&batch), &());
+    let case = batch.case(source.case(&batch), &());
     let subject =
         batch.subject(&case, None)?.ok_or("The paths make no strategy, so there is no figure.")?;
     let layout = Layout::default();

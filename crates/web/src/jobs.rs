@@ -3,14 +3,14 @@
 //! A busy worker cannot be asked to stop, only be ended. So each job is done several times with ever more
 //! effort, and sends each result that is the best so far. The last time has the command's default effort.
 
-use crate::source::{Source, page_proofs, to_text};
+use crate::protocol::{Answer, Source};
+use crate::source::{page_proofs, to_text};
 use crate::view::{check_size, worst};
 use crate::{Result, send};
 use batch::{Observer, Options, Search};
 use exit_placement::WorstCase;
 use lower_bounds::{EFFORT, Polygons, prove_bound};
 use records::ProofRow;
-use serde_json::json;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use strategy_search::{default_evaluations, search_evaluations};
 
@@ -40,7 +40,7 @@ impl Observer for Meter {
         let before = self.done.fetch_add(more, Relaxed);
         let percent = (before + more) / 1_000_000;
         if percent > before / 1_000_000 {
-            send(&json!({ "percent": percent.min(100) }));
+            send(&Answer::Progress { percent: percent.min(100) });
         }
     }
 }
@@ -52,7 +52,7 @@ impl Best {
     fn offer(&mut self, value: f64, enclosed: WorstCase, text: &str) {
         if value < self.0 {
             self.0 = value;
-            send(&json!({ "strategy": text, "worst": worst(enclosed, None) }));
+            send(&Answer::Found { strategy: text.to_owned(), worst: worst(enclosed, None) });
         }
     }
 }
@@ -68,7 +68,7 @@ pub(crate) fn optimise(source: &Source) -> Result {
         let mut options = Options::default();
         options.effort = Some((default_evaluations(scenario.free_count()) / divisor).max(1));
         let batch = source.batch_with(options)?;
-        let case = batch.solve(source.case(&batch), &meter);
+        let case = batch.case(source.case(&batch), &meter);
         match &case.result {
             Ok(found) => best.offer(
                 found.average.unwrap_or(found.worst.upper),
@@ -98,7 +98,7 @@ pub(crate) fn search(source: &Source, seed: u64) -> Result {
     for divisor in DIVISORS {
         run(search.clone(), divisor)?;
         if divisor == FROM_THE_SCREEN
-            && let Ok(own) = batch.solve(0, &()).result
+            && let Ok(own) = batch.case(0, &()).result
         {
             // A strategy that is too long to start from is simply left out.
             let mut from_own = search.clone();
@@ -124,7 +124,7 @@ pub(crate) fn prove(source: &Source, proofs: &str) -> Result {
             }
             let bound = row.bound_text();
             proofs.keep(row);
-            send(&json!({ "proofs": to_text(&proofs), "bound": bound }));
+            send(&Answer::Proved { proofs: to_text(&proofs), bound });
         }
     }
     Ok(())

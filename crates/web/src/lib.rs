@@ -1,43 +1,38 @@
 //! The libraries' calls for the page. A request and its messages are JSON, whose shapes are in
-//! `page/src/protocol.ts`.
+//! `protocol.rs`.
 
 mod controls;
 mod downloads;
 mod jobs;
+mod protocol;
 mod source;
 mod view;
 
-use serde::Deserialize;
-use serde_json::{Value, json};
-use source::Source;
+use protocol::{Answer, Request};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Why a request cannot be met, for the user to read.
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-#[derive(Deserialize)]
-#[serde(tag = "ask", rename_all = "camelCase")]
-enum Request {
-    View { source: Source, proofs: String },
-    Replay { source: Source },
-    Steps { source: Source, exit: f64 },
-    Turn { source: Source, dial: String, value: f64 },
-    Drag { source: Source, handle: usize, pixel: [f64; 2], placement: [f64; 3] },
-    Download { source: Source, file: String, proofs: String },
-    Optimise { source: Source },
-    Search { source: Source, seed: u64 },
-    Prove { source: Source, proofs: String },
-}
 
 #[wasm_bindgen]
 extern "C" {
     /// The worker's way to pass a message on to the page, while the work goes on.
     #[wasm_bindgen(js_name = tellPage)]
     fn tell_page(message: &str);
+
+    /// Its way to hear why the engine is about to end.
+    #[wasm_bindgen(js_name = tellPanic)]
+    fn tell_panic(message: &str);
 }
 
-fn send(message: &Value) {
-    tell_page(&message.to_string());
+fn send(answer: &Answer) {
+    tell_page(&serde_json::to_string(answer).unwrap_or_default());
+}
+
+/// Running out of memory ends the engine without a panic, so the page can tell the two apart.
+#[wasm_bindgen(start)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| tell_panic(&panic.to_string())));
 }
 
 /// Does what `request` asks, and sends its messages one by one. Returns why it cannot, if it cannot.
@@ -53,7 +48,7 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
 }
 
 fn dispatch(request: &str) -> Result {
-    let text = |text: Option<String>| send(&json!({ "text": text }));
+    let text = |text: Option<String>| send(&Answer::Text { text });
     match serde_json::from_str(request)? {
         Request::View { source, proofs } => view::send_views(&source, &proofs)?,
         Request::Replay { source } => view::send_replay(&source)?,

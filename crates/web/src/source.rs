@@ -1,30 +1,15 @@
 //! The scenario on the screen, and which of its cases is chosen.
 
 use crate::Result;
+use crate::protocol::Source;
 use batch::{Batch, Options};
 use exit_placement::Problem;
 use records::{ProofRow, Proofs};
-use serde::Deserialize;
-use std::collections::BTreeMap;
 
 /// What errors call the text. The user's own name for it might be that of a built-in.
 pub(crate) const ORIGIN: &str = "scenario";
 
-#[derive(Deserialize)]
-pub(crate) struct Source {
-    pub name: String,
-    text: String,
-    /// For each axis, the index of its chosen value.
-    choice: BTreeMap<String, u64>,
-    /// A tick length in place of the scenario's.
-    dt: Option<f64>,
-}
-
 impl Source {
-    pub(crate) fn text(&self) -> &str {
-        &self.text
-    }
-
     pub(crate) fn batch(&self) -> batch::Result<Batch> {
         self.batch_with(Options::default())
     }

@@ -1,11 +1,11 @@
 //! All that the page shows of one case.
 
-use crate::source::{ORIGIN, Source, best_proof};
+use crate::protocol::{Answer, Disk, Fault, Problem, Proof, Severity, Source, View, Worst};
+use crate::source::{ORIGIN, best_proof};
 use crate::{Result, controls, send};
 use batch::{Batch, CaseError, Findings, Options, SolvedCase};
 use exit_placement::WorstCase;
 use figures::{Kind, Layout, Subject};
-use serde_json::{Value, json};
 
 /// Both figures are this wide, so that their type can be read on a phone.
 const WIDTH: &str = "260pt";
@@ -19,36 +19,37 @@ const MOST_EXITS: u64 = 3600;
 
 /// With free parameters, a draft comes before the view that has the command's digits.
 pub(crate) fn send_views(source: &Source, proofs: &str) -> Result {
+    let show = |view| send(&Answer::View(Box::new(view)));
     let batch = match open(source, None) {
         Ok(batch) => batch,
         Err(batch::Error::Input(error)) => {
-            send(&json!({ "faults": [fault(source, &error, "error")] }));
+            show(View { faults: vec![fault(source, &error, Severity::Error)], ..View::default() });
             return Ok(());
         }
         Err(other) => return Err(other.into()),
     };
     check_size(source, &batch)?;
     if batch.scenario().free_count() > 0 {
-        send(&view(source, &open(source, Some(DRAFT_EFFORT))?, proofs, true)?);
+        show(view(source, &open(source, Some(DRAFT_EFFORT))?, proofs, true)?);
     }
-    send(&view(source, &batch, proofs, false)?);
+    show(view(source, &batch, proofs, false)?);
     Ok(())
 }
 
 pub(crate) fn send_replay(source: &Source) -> Result {
     let replay = with_subject(source, |subject| subject.replay())?;
-    send(&json!({ "disk": replay.disk, "curve": replay.curve, "keyframes": replay.to_json() }));
+    send(&Answer::Replay { keyframes: replay.to_json(), disk: replay.disk, curve: replay.curve });
     Ok(())
 }
 
 pub(crate) fn send_steps(source: &Source, exit: f64) -> Result {
-    send(&json!({ "ticks": with_subject(source, |subject| subject.replay_steps(exit))?? }));
+    send(&Answer::Steps { ticks: with_subject(source, |subject| subject.replay_steps(exit))?? });
     Ok(())
 }
 
 fn with_subject<T>(source: &Source, work: impl FnOnce(&Subject) -> T) -> Result<T> {
     let batch = open(source, None)?;
-    let case = batch.solve(source.case(&batch), &());
+    let case = batch.case(source.case(&batch), &());
     case.result.as_ref().map_err(CaseError::clone)?;
     Ok(work(&batch.subject(&case, None)?.ok_or("there is no strategy")?))
 }
@@ -77,90 +78,95 @@ pub(crate) fn check_size(source: &Source, batch: &Batch) -> Result {
     Ok(())
 }
 
-fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<Value> {
+fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<View> {
     let scenario = batch.scenario();
-    let case = batch.solve(source.case(batch), &());
+    let case = batch.case(source.case(batch), &());
     let mut findings = Findings::default();
     findings.note(batch, &case);
     let is_a_problem_alone = !scenario.has_paths() && source.problem(batch).is_ok();
-    let mut view = json!({
-        "faults": if is_a_problem_alone { Vec::new() } else { faults(source, &case) },
-        "description": scenario.description(),
-        "dials": controls::dials(scenario),
-        "axes": controls::axes(source, scenario),
-        "hasFree": scenario.free_count() > 0,
-        "isDraft": is_draft,
-        "warnings": Vec::from_iter(findings.warnings()),
-    });
+    let mut faults = if is_a_problem_alone { Vec::new() } else { faults(source, &case) };
+    faults.extend(findings.warnings().map(|warning| unplaced(warning, Severity::Warning)));
+    let mut view = View {
+        faults,
+        description: Some(scenario.description().to_owned()),
+        dials: Some(controls::dials(scenario)),
+        axes: Some(controls::axes(source, scenario)),
+        has_free: Some(scenario.free_count() > 0),
+        is_draft: Some(is_draft),
+        ..View::default()
+    };
     let mut lower = None;
     match source.problem(batch) {
         Ok(problem) => {
-            view["problem"] =
-                json!({ "words": problem.to_string(), "key": format!("{problem:?}") });
+            view.problem =
+                Some(Problem { words: problem.to_string(), key: format!("{problem:?}") });
             if let Some((proof, is_stored)) = best_proof(&problem, proofs)? {
-                view["proof"] = json!({ "bound": proof.bound_text(), "isStored": is_stored });
+                view.proof = Some(Proof { bound: proof.bound_text(), is_stored });
                 lower = Some(proof.bound());
             }
         }
-        Err(why) => view["noProblem"] = json!(why.to_string()),
+        Err(why) => view.no_problem = Some(why.to_string()),
     }
     if let Ok(solution) = &case.result {
-        view["worst"] = worst(solution.worst, lower);
-        view["optimised"] = json!(batch.optimised(&case));
-        view["pinned"] = json!(batch.pinned(&case));
+        view.worst = Some(worst(solution.worst, lower));
+        view.optimised = Some(batch.optimised(&case));
+        view.pinned = Some(batch.pinned(&case));
     }
 
     let layout = Layout::default().without_title().with_width(WIDTH)?;
     let picture = match batch.subject(&case, None) {
         Ok(Some(subject)) => {
             let subject = lower.into_iter().fold(subject, Subject::with_lower_bound);
-            view["times"] = json!(subject.svg(Kind::Times, &layout));
+            view.times = Some(subject.svg(Kind::Times, &layout));
             Some(subject.placed_svg(&layout))
         }
         Ok(None) => batch.sketch(&case).map(|sketch| sketch.placed_svg(&layout)),
         Err(why) => {
-            view["faults"] = json!([{ "message": why.to_string(), "severity": "error" }]);
+            view.faults.insert(0, unplaced(why.to_string(), Severity::Error));
             None
         }
     };
     if let Some((svg, Some(placement))) = picture {
         let handles = controls::handles(source, batch, placement);
-        view["disk"] =
-            json!({ "svg": svg, "placement": <[f64; 3]>::from(placement), "handles": handles });
+        view.disk = Some(Disk { svg, placement: placement.into(), handles });
     }
     Ok(view)
 }
 
-/// The ends are text, with the digits of `summary.csv`. The excess over a `lower` bound is rounded up.
-pub(crate) fn worst(worst: WorstCase, lower: Option<f64>) -> Value {
-    let excess =
-        lower.map(|lower| format!("{:.2}", (1e4 * (worst.upper / lower - 1.0)).ceil() / 100.0));
-    json!({
-        "text": worst.to_text(9),
-        "lower": format!("{:?}", worst.lower),
-        "upper": format!("{:?}", worst.upper),
-        "exit": format!("{:.4}", worst.exit_angle),
-        "excess": excess,
-    })
+/// The ends have the digits of `summary.csv`. The excess over a `lower` bound is rounded up.
+pub(crate) fn worst(worst: WorstCase, lower: Option<f64>) -> Worst {
+    let excess = |lower: f64| format!("{:.2}", (1e4 * (worst.upper / lower - 1.0)).ceil() / 100.0);
+    Worst {
+        text: worst.to_text(9),
+        lower: format!("{:?}", worst.lower),
+        upper: format!("{:?}", worst.upper),
+        exit: format!("{:.4}", worst.exit_angle),
+        excess: lower.map(excess),
+    }
 }
 
-fn faults(source: &Source, case: &SolvedCase) -> Vec<Value> {
+fn faults(source: &Source, case: &SolvedCase) -> Vec<Fault> {
     let error = case.result.as_ref().err().map(|error| match error {
         CaseError::Scenario(error) | CaseError::NoValidValue(error) => {
-            fault(source, error, "error")
+            fault(source, error, Severity::Error)
         }
-        other => json!({ "message": other.to_string(), "severity": "error" }),
+        other => unplaced(other.to_string(), Severity::Error),
     });
-    let warnings = case.warnings.iter().map(|warning| fault(source, warning.details(), "warning"));
+    let warnings =
+        case.warnings.iter().map(|warning| fault(source, warning.details(), Severity::Warning));
     error.into_iter().chain(warnings).collect()
 }
 
-/// Its place is in UTF-16 units, as a browser counts. A fault within a built-in has none.
-fn fault(source: &Source, error: &scenario::Error, severity: &str) -> Value {
+/// A fault within a built-in has no place.
+fn fault(source: &Source, error: &scenario::Error, severity: Severity) -> Fault {
     let units =
-        |characters| source.text().chars().take(characters).map(char::len_utf16).sum::<usize>();
+        |characters| source.text.chars().take(characters).map(char::len_utf16).sum::<usize>();
     let is_own = error.origin() == Some(ORIGIN);
     let place =
         error.characters().filter(|_| is_own).map(|place| [units(place.start), units(place.end)]);
-    json!({ "message": error.message(), "severity": severity, "place": place, "line": error.line().filter(|_| is_own) })
+    Fault { message: error.message(), severity, place, line: error.line().filter(|_| is_own) }
+}
+
+fn unplaced(message: String, severity: Severity) -> Fault {
+    Fault { message, severity, place: None, line: None }
 }

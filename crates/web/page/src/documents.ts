@@ -1,6 +1,6 @@
 // What the page can show. Nothing that belongs to one document outlives a change to another.
 import type { EditorState } from "@codemirror/state";
-import type { Source, Worst } from "./protocol";
+import type { JobKind, Source, Worst } from "./protocol";
 
 /** The part of a document that the browser's storage takes. */
 export interface Stored {
@@ -26,8 +26,6 @@ export interface Doc extends Stored {
   /** The document whose job found it. */
   origin?: Doc;
 }
-
-export type JobKind = "optimise" | "search" | "prove";
 
 export interface Job {
   kind: JobKind;

@@ -1,9 +1,9 @@
 // The buttons that optimise, search and prove. A job belongs to its document, and what it finds is only offered.
 import type { Desk } from "./desk";
-import type { Doc, Job, JobKind } from "./documents";
+import type { Doc, Job } from "./documents";
 import { byId, onClick, sentence } from "./dom";
 import { Lane } from "./lane";
-import type { JobMessage, Source, View } from "./protocol";
+import type { JobKind, Message, Source, View } from "./protocol";
 
 const NAMES: Record<JobKind, string> = { optimise: "optimiser", search: "search", prove: "prover" };
 
@@ -75,12 +75,12 @@ export class Jobs {
     if (hasFocus) byId(kind).focus();
   }
 
-  #hear(doc: Doc, job: Job, message: JobMessage): void {
-    if ("percent" in message) {
+  #hear(doc: Doc, job: Job, message: Message<JobKind>): void {
+    if (message.kind === "progress") {
       byId<HTMLProgressElement>("progress").value = message.percent;
       return;
     }
-    if ("proofs" in message) {
+    if (message.kind === "proved") {
       this.proofs = message.proofs;
       job.bound = message.bound;
       this.proved();

@@ -8,6 +8,7 @@ const PATIENCE = 150;
 const TOO_LARGE =
   "The engine ran out of room, so this is probably too large for a browser's tab. " +
   "Your text is kept. Download it, and give it to the evac command.";
+const BUG = "The engine has failed, which is a bug in evac. Your text is kept. Please report this.";
 
 /** How a request ended. */
 export type Outcome = "done" | "abandoned" | { error: string };
@@ -101,13 +102,13 @@ export class Lane {
         this.#running?.receive(heard.message);
       } else if (heard.hasCrashed) {
         this.#dropWorker();
-        this.#finish({ error: TOO_LARGE });
+        this.#finish({ error: heard.panic ? `${BUG} (${heard.panic})` : TOO_LARGE });
       } else {
         this.#finish(heard.error === undefined ? "done" : { error: heard.error });
       }
     };
     worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => hear(data));
-    worker.addEventListener("error", () => hear({ isDone: true, hasCrashed: true }));
+    worker.addEventListener("error", ({ message }) => hear({ isDone: true, hasCrashed: true, panic: message }));
     return worker;
   }
 

@@ -71,7 +71,7 @@ async function main(): Promise<void> {
     byId("result").ariaBusy = "false";
     editor.underline(view.faults);
     jobs.follow(view);
-    player.show(view.pinned === undefined ? undefined : { name: asked.name, text: view.pinned, choice: {} });
+    player.show(view.pinned ? { name: asked.name, text: view.pinned, choice: {} } : undefined);
   }
 
   await desk.start();

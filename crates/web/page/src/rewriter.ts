@@ -1,9 +1,9 @@
 // Has the engine rewrite a number in the text, as a slider or a handle moves.
 import type { Editor, Gesture } from "./editor";
 import { Lane } from "./lane";
-import type { Exchanges, Source } from "./protocol";
+import type { Request, Source } from "./protocol";
 
-export type Change = ({ ask: "turn" } & Exchanges["turn"][0]) | ({ ask: "drag" } & Exchanges["drag"][0]);
+export type Change = Omit<Request<"turn">, "source"> | Omit<Request<"drag">, "source">;
 
 export class Rewriter {
   #lane = new Lane();

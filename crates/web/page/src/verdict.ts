@@ -1,6 +1,6 @@
 // The worst case, its distance from the lower bound, and the faults, in words.
 import { byId, make, sentence } from "./dom";
-import type { Fault, View } from "./protocol";
+import type { View } from "./protocol";
 
 function enclosure({ worst, optimised, isDraft }: View): string {
   if (!worst) return "";
@@ -31,8 +31,7 @@ export function showVerdict(view: View): void {
   byId("problem").textContent = view.problem ? `The problem is for ${view.problem.words}.` : "";
   byId("description").textContent = view.description?.slice(0, 600) ?? "";
 
-  const warnings = (view.warnings ?? []).map((message): Fault => ({ message, severity: "warning" }));
-  const items = [...view.faults, ...warnings].map(({ message, severity, line }) => {
+  const items = view.faults.map(({ message, severity, line }) => {
     const textContent = sentence(line ? `line ${line}: ${message}` : message);
     return make("li", { className: severity, textContent });
   });

@@ -4,7 +4,11 @@ import type { FromWorker, ToWorker } from "./protocol";
 
 const post = (message: FromWorker): void => self.postMessage(message);
 
-Object.assign(globalThis, { tellPage: (message: string): void => post({ message }) });
+let panic: string | undefined;
+Object.assign(globalThis, {
+  tellPage: (message: string): void => post({ message }),
+  tellPanic: (message: string): void => void (panic = message),
+});
 
 self.addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   try {
@@ -16,7 +20,8 @@ self.addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
     } else {
       post({ isDone: true, error: answer(data.request) });
     }
-  } catch {
-    post({ isDone: true, hasCrashed: true });
+  } catch (error) {
+    const isOutOfRoom = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+    post({ isDone: true, hasCrashed: true, panic: panic ?? (isOutOfRoom ? undefined : String(error)) });
   }
 });
