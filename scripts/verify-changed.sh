@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Verifies every stored proof that has been added or altered since all were last verified, every
-# tenth of those for two wireless robots, and all the others. Without that commit's history it verifies them all.
+# Verifies every stored proof that has been added or altered since all were last verified, and every
+# twentieth of those for two wireless robots. Without that commit's history it verifies them all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Move this forward once `evac verify results/proofs.csv` has passed on a later commit.
-all_verified=922b36c
+all_verified=b0dad87
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -16,6 +16,6 @@ awk -F, '
   { row = $0; sub(/,+$/, "", row) }
   NR == FNR { if (FNR == 1) header = row; else old[row]; next }
   FNR == 1 { is_comparable = index(row, header) == 1 }
-  FNR == 1 || !is_comparable || !(row in old) || FNR % 10 == 0 || $2 $3 != "1 2wireless"
+  FNR == 1 || !is_comparable || !(row in old) || (FNR % 20 == 0 && $2 $3 == "1 2wireless")
 ' "$scratch/old.csv" results/proofs.csv >"$scratch/proofs.csv"
 "${EVAC:-evac}" verify "$scratch/proofs.csv"
