@@ -1,6 +1,7 @@
-//! The checker of lower bounds: all that a referee must read, beside `docs/lower-bounds.md`.
+//! The checker of lower bounds. It shares no code with the prover, and has no floating point.
 //!
-//! It shares no code with the prover, and has no floating point. `lengths.rs` and `ticks.rs` turn a
+//! The folder `questions` checks [proofs by questions](check_tree), and takes only π and the sine from
+//! outside. The rest checks proofs by a polygon, as `docs/lower-bounds.md` argues. `lengths.rs` and `ticks.rs` turn a
 //! claim into whole numbers, each rounded so that the robots gain. `rules.rs` says what one visit asks
 //! of an earlier one, and `orders.rs` tries every order of visits.
 //!
@@ -17,6 +18,7 @@ mod claim;
 mod lengths;
 mod memory;
 mod orders;
+mod questions;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -24,3 +26,4 @@ mod ticks;
 
 pub use claim::{Claim, Refusal, UNIT, Verdict};
 pub use memory::MEMORY;
+pub use questions::{TREE_TITLE, TreeRefusal, check_tree};
