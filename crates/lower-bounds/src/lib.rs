@@ -1,5 +1,5 @@
-//! Lower bounds that hold for every strategy, found by putting the exit at a polygon's vertex.
-//! `docs/lower-bounds.md` has the argument.
+//! Lower bounds that hold for every strategy, found [by questions](prove_by_questions) or by putting the
+//! exit at [a polygon's vertex](prove_bound). `docs/questions.md` and `docs/lower-bounds.md` have the arguments.
 //!
 //! Nobody need trust this search: the crate `proof-check` re-establishes what it finds.
 //!
@@ -20,6 +20,7 @@ mod kinds;
 mod layer;
 mod points;
 mod polygon;
+mod questions;
 mod rows;
 mod rules;
 mod symmetry;
@@ -32,6 +33,7 @@ pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
 pub use compat::{Monitor, Team, prove};
 pub use layer::MEMORY;
 pub use polygon::{Proof, Visit};
+pub use questions::{QUESTION_EFFORT, Stop, TreeProof, prove_by_questions};
 pub use team::{ProveError, covering_problem};
 
 use team::MAX_VERTICES;

@@ -69,6 +69,9 @@ pub enum ProveError {
     /// Not all of the vertices of a polygon are to be unvisited. This many would be all.
     #[error("in a polygon all of the vertices are unvisited; leave that number out, or give {0}")]
     UnvisitedInPolygon(usize),
+    /// Not even a proof by questions covers this part of the problem.
+    #[error("no proof covers {0}")]
+    Beyond(&'static str),
 }
 
 /// The [problem](crate::Proof::problem) that a proof for `problem` is for. Its bound holds for both.
@@ -81,7 +84,7 @@ pub fn covering_problem(problem: &Problem) -> Result<Problem, ProveError> {
 }
 
 /// To twelve decimals, as the checker does. A bound for faster robots holds for slower ones.
-fn rounded_up(value: f64) -> f64 {
+pub(crate) fn rounded_up(value: f64) -> f64 {
     let nearest = |value: f64| format!("{value:.12}").parse().unwrap_or(value);
     Some(nearest(value)).filter(|&short| short >= value).unwrap_or_else(|| nearest(value + 1e-12))
 }
