@@ -39,7 +39,11 @@ CHANGES: dict[str, list[tuple[str, str, str]]] = {
         ("rule 2, the lead", "lead_for(travel + low)", "lead_for(travel + high)"),
         ("rule 2, one side only", "if high < lead + outside", "if low < lead + outside"),
         ("rule 3", "- leeway) / 2;", "- leeway) / 2 + 99;"),
-        ("rule 3 without weights", "(route.travel(one, other) - leeway)", "route.travel(one, other)"),
+        (
+            "rule 3 without weights",
+            "(route.travel(one, other) - leeway)",
+            "route.travel(one, other)",
+        ),
         ("rule 3 for both", "if lead_of_the_other < needed", "if true"),
     ],
     "tour.rs": [

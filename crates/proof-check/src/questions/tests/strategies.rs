@@ -82,7 +82,7 @@ fn problem(random: &mut ChaCha8Rng, round: usize) -> (&'static str, Model, Vec<R
     (shape, model, robots)
 }
 
-/// The robots go straight from exit to exit, with some detours, and then each makes a lap.
+/// The robots go straight from exit to exit, with some detours.
 fn trial(random: &mut ChaCha8Rng, round: usize) -> Trial {
     let (shape, model, mut robots) = problem(random, round);
     let domain = &model.domain;
@@ -106,9 +106,58 @@ fn trial(random: &mut ChaCha8Rng, round: usize) -> Trial {
             path.push(Step::to(place(point)));
         }
     }
+    with_laps(shape, &model, robots, &points, pick(random, &[0.0, 5.0]))
+}
+
+/// A queen goes from corner to corner of a random path. Each servant finds one exit at the last moment that
+/// lets her get there by one time, so that all her disks are tight at once.
+fn tight_trial(random: &mut ChaCha8Rng) -> Trial {
+    let model = Model::default();
+    let place = |point: u32| model.domain.point(position(&model.domain, point)).position();
+    let (mut points, mut corners) = (Vec::new(), vec![DVec2::ZERO]);
+    for index in 0..5 {
+        let (point, part) =
+            (5 * random.random_range(0..3000) + index, pick(random, &[1.0, 1.0, 0.3, 0.7]));
+        points.extend((part == 1.0).then_some(point));
+        corners.push(part * place(point));
+    }
+    let at = |time: f64| {
+        let go = |(here, left): (DVec2, f64), &next: &DVec2| {
+            (here.move_towards(next, left), (left - here.distance(next)).max(0.0))
+        };
+        corners.iter().fold((DVec2::ZERO, time), go).0
+    };
+    let worst: f64 = corners.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+    let mut robots = vec![Robot::new(
+        1.0,
+        corners.iter().map(|&corner| Step::to(Point::Cartesian(corner))).collect(),
+    )];
+    for point in (0..8).map(|_| random.random_range(0..16384)).collect::<Vec<u32>>() {
+        let is_in_time = |time: f64| time + at(time).distance(place(point)) <= worst;
+        let halves = (1..40).map(|power| worst / (1_u64 << power) as f64);
+        let latest =
+            halves.fold(0.0, |time, half| if is_in_time(time + half) { time + half } else { time });
+        if latest > 0.1 && !points.contains(&point) {
+            robots.push(Robot::new(1.0 / latest, vec![Step::to(Point::Cartesian(place(point)))]));
+            robots.last_mut().unwrap().must_exit = false;
+            points.insert(random.random_range(0..=points.len()), point);
+        }
+    }
+    with_laps("disk", &model, robots, &points, 20.0)
+}
+
+/// Each robot goes back to the centre, waits for the `pause`, and makes a lap.
+fn with_laps(
+    shape: &'static str,
+    model: &Model,
+    mut robots: Vec<Robot>,
+    points: &[u32],
+    pause: f64,
+) -> Trial {
+    let domain = &model.domain;
     for robot in &mut robots {
         robot.path.push(Step::to(Point::Cartesian(domain.centre())));
-        robot.path.push(Step::Wait { duration: pick(random, &[0.0, 5.0]) });
+        robot.path.push(Step::Wait { duration: pause });
         robot.path.push(Step::to(domain.point(0.1)));
         robot.path.extend(domain.along(0.1, domain.perimeter(), None));
     }
@@ -262,4 +311,14 @@ fn the_true_answers_of_real_strategies_live_in_every_model() {
     }
     // So this test can fail in each model.
     assert!(died.iter().all(|&died| died > 10), "{died:?}");
+}
+
+#[test]
+fn the_true_answers_live_when_every_disk_is_tight() {
+    let random = &mut ChaCha8Rng::seed_from_u64(8);
+    for round in 0..3000 {
+        let trial = tight_trial(random);
+        let bound = trial.worst * (1.0 + 1e-9);
+        assert!(trial.lives(bound), "round {round}\n{}\n{:?}", trial.header(bound), trial.exits);
+    }
 }
