@@ -221,6 +221,7 @@ def commands(evac: str) -> None:
         ("search --speeds 1,1,1 --domain square --out found.toml", 1),
         ("search --speeds 1,1 --domain 10000 --effort 100 --out found.toml", 1),
         ("prove --speeds 1.7,1", 3),
+        ("prove --speeds 1,1 --must-exit 1 --method questions", 1),
         ("solve --speeds 2,1,1", 1),
         ("solve --speeds 1,1,1 --communication face-to-face", 1),
     ]:

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Verifies every stored proof that has been added or altered since all were last verified, and every
-# twentieth of those for two wireless robots. Without that commit's history it verifies them all.
+# Verifies every stored tree, every row that has been added or altered since all were last verified,
+# and every twentieth row for two wireless robots. Without that commit's history it verifies them all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-# Move this forward once `evac verify results/proofs.csv` has passed on a later commit.
+# Move this forward once `evac verify results` has passed on a later commit.
 all_verified=b0dad87
 
 scratch=$(mktemp -d)
@@ -18,4 +18,6 @@ awk -F, '
   FNR == 1 { is_comparable = index(row, header) == 1 }
   FNR == 1 || !is_comparable || !(row in old) || (FNR % 20 == 0 && $2 $3 == "1 2wireless")
 ' "$scratch/old.csv" results/proofs.csv >"$scratch/proofs.csv"
-"${EVAC:-evac}" verify "$scratch/proofs.csv"
+
+# The trees are quick to check, and a change to the checker can make any of them fail.
+"${EVAC:-evac}" verify "$scratch/proofs.csv" results/trees

@@ -105,6 +105,14 @@ pub enum Error {
         /// Counted from 1.
         line: u64,
     },
+    /// The checker rejects the proof by questions in a solve's folder.
+    #[error("{}: this proof does not hold: {why}; remove the file, or write to another folder", path.display())]
+    FalseTree {
+        /// The file.
+        path: PathBuf,
+        /// What the checker says.
+        why: records::TreeRefusal,
+    },
     /// Results contradict each other in this way.
     #[error("{0}; that is a bug in evac")]
     Bug(String),

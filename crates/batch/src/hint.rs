@@ -1,10 +1,10 @@
-//! A strategy after the prover's best order of visits, for a search to start from.
+//! A strategy after the visits that were hardest to rule out, for a search to start from.
 
 use crate::Result;
 use crate::authorship::sealed_search_result;
 use agent_motion::Step;
-use exit_placement::Strategy;
-use lower_bounds::Proof;
+use exit_placement::{Observer, Problem, Strategy};
+use lower_bounds::{Proof, Stop, TreeProof};
 
 /// A scenario file in which each run of visits is a search along the boundary, stretched half way to the next.
 ///
@@ -53,4 +53,52 @@ pub fn hint(proof: &Proof) -> Result<String> {
     let description =
         format!("After the best order of visits to {} of {n} vertices.", proof.unvisited);
     Ok(sealed_search_result(&scenario::plain_scenario(&strategy, &[], &description)))
+}
+
+/// A scenario file after a case that no question refutes. Each run of visits to neighbouring points is a search
+/// along the boundary, stretched half way to the next point. `None` if no such case is found.
+///
+/// # Errors
+///
+/// As [`hint`].
+pub fn hint_of_questions(
+    problem: &Problem,
+    proof: &TreeProof,
+    observer: &dyn Observer,
+) -> Result<Option<String>> {
+    let Some(stops) = proof.unrefuted_case(observer) else { return Ok(None) };
+    let domain = &problem.model.domain;
+    let mut positions = Vec::from_iter(stops.iter().map(|stop| stop.position));
+    positions.sort_by(f64::total_cmp);
+    positions.dedup();
+    let count = positions.len();
+    let index = |stop: &Stop| positions.partition_point(|&position| position < stop.position);
+    let is_next = |a: &Stop, b: &Stop| (index(a) + 1) % count == index(b);
+    // Half the way to the next point, or back to the one before.
+    let margin = |stop: &Stop, is_upward: bool| {
+        let from = (index(stop) + if is_upward { 0 } else { count - 1 }) % count;
+        (positions.get(from + 1).copied().unwrap_or(positions[0] + domain.perimeter())
+            - positions[from])
+            / 2.0
+    };
+    let mut robots = Vec::from_iter(problem.robots());
+    let goes_on = |a: &Stop, b: &Stop| {
+        a.robot == b.robot && !domain.has_exit_at_corners() && (is_next(a, b) || is_next(b, a))
+    };
+    for run in stops.chunk_by(goes_on) {
+        let is_upward = run.get(1).is_none_or(|second| is_next(&run[0], second));
+        let sign = if is_upward { 1.0 } else { -1.0 };
+        let path = &mut robots[run[0].robot].path;
+        if domain.has_exit_at_corners() {
+            path.push(Step::to(domain.point(run[0].position)));
+        } else {
+            let from = run[0].position - sign * margin(&run[0], !is_upward);
+            let length: f64 = run.iter().map(|stop| margin(stop, true) + margin(stop, false)).sum();
+            path.push(Step::to(domain.point(from)));
+            path.extend(domain.along(from, sign * length, None));
+        }
+    }
+    let strategy = Strategy::with_model(robots, problem.model.clone())?;
+    let description = "After a case that no question refutes.";
+    Ok(Some(sealed_search_result(&scenario::plain_scenario(&strategy, &[], description))))
 }

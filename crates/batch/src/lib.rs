@@ -46,7 +46,7 @@ pub use error::{Error, Incomparable, Result};
 pub use exit_placement::Observer;
 pub use findings::{Findings, Remark};
 pub use folder::{Folder, Output, names_in};
-pub use hint::hint;
+pub use hint::{hint, hint_of_questions};
 pub use options::Options;
 pub use ranking::{KnownBounds, Lead, Ranking};
 pub use report::Report;

@@ -1,7 +1,8 @@
-//! Adding a proof to a file of proofs.
+//! Saving a proof, without losing a better one.
 
-use crate::{Result, StagedFile};
-use records::{ProofRow, Proofs};
+use crate::aside::keep_beside;
+use crate::{Error, Result, StagedFile};
+use records::{ProofRow, ProofTree, Proofs};
 
 impl StagedFile<'_> {
     /// Adds `row` to the file, unless that has as good a one for the same problem, which is returned.
@@ -21,5 +22,44 @@ impl StagedFile<'_> {
                 .map_err(|error| error.rescuing(&path, table.as_ref()))?;
         }
         Ok(better)
+    }
+
+    /// Writes `tree`, unless the file has as good a one that the checker accepts. A tree for another problem,
+    /// or a higher claim that is not confirmed, is kept under another name. Returns a note on either.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be replaced. The tree is then saved under another name.
+    pub fn save_tree(self, tree: &ProofTree) -> Result<Option<String>> {
+        let path = self.path();
+        let (name, new) = (path.display(), tree.claim());
+        let attempt = || {
+            let turn = self.staging.turn();
+            let old = ProofTree::read(&path).ok();
+            let why = match &old {
+                Some(old) if !old.claim().problem.is_same_as(&new.problem) => {
+                    Some("is for another problem".to_owned())
+                }
+                Some(old) if old.claim().bound >= new.bound => match old.check(None, &|| false) {
+                    Ok(_) => {
+                        return Ok(Some(format!(
+                            "{name} keeps its bound for this problem, {}",
+                            old.claim().bound_text
+                        )));
+                    }
+                    Err(why) => Some(format!("is not confirmed: {why}")),
+                },
+                _ => None,
+            };
+            self.staging.guard.check(&path)?;
+            let keep = |why| {
+                let kept = keep_beside(&path).map_err(Error::writing(&path))?;
+                Ok(format!("the proof that was in {name} {why}; it is kept as {}", kept.display()))
+            };
+            let note = why.map(keep).transpose()?;
+            self.replace(tree.text().as_bytes(), turn)?;
+            Ok(note)
+        };
+        attempt().map_err(|error: Error| error.rescuing(&path, tree.text().as_bytes()))
     }
 }

@@ -4,7 +4,7 @@ use crate::claim::Claim;
 use records::LargestRatio;
 
 /// What the README says of the largest ratio.
-const HEADLINE: f64 = 1.005;
+const HEADLINE: f64 = 1.003;
 
 /// That it keeps to the headline, and that no proved bound lies above an enclosed one.
 pub(crate) fn claims(largest: &LargestRatio) -> [Claim; 2] {
@@ -44,9 +44,9 @@ mod tests {
         };
         let stored =
             String::from_utf8(Proofs::stored().unwrap().to_csv().as_ref().to_vec()).unwrap();
-        assert_eq!(holds(&stored), [true, true]);
-        let fewer = Vec::from_iter(stored.lines().filter(|line| !line.starts_with("4.")));
-        assert_eq!(holds(&fewer.join("\n")), [false, true]);
+        let with_trees = super::claims(&TwoRobots::new().unwrap().largest_ratio());
+        assert!(with_trees.iter().all(|claim| claim.holds));
+        assert_eq!(holds(&stored), [false, true]);
         assert!(!holds(&format!("{stored}3 1,1 2,wireless,59,42,2.6124\n"))[1]);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::published::{Cited, PROBLEMS};
 use crate::stored::{self, Stored};
-use crate::{ProofRow, Proofs, Result};
+use crate::{ProofRow, Proofs, Result, TreeClaim};
 use rayon::prelude::*;
 use scenario::{Override, ProblemFlags, Scenario};
 use std::f64::consts::TAU;
@@ -32,19 +32,26 @@ pub fn best_known_table() -> Result<Rows> {
     let cells = |(name, stem, lower, upper): (&str, &str, Cited, Cited)| {
         let strategy = stored::best(stem)?.strategy()?;
         let problem = strategy.problem();
-        let proof = proofs.best_for(&problem);
+        let row =
+            proofs.best_for(&problem).map(|row| (row.bound(), row.bound_text(), command(row)));
+        let tree = TreeClaim::stored().find(|claim| claim.covers(&problem));
+        let tree = tree.map(|claim| {
+            (claim.bound, claim.bound_text, format!("evac verify results/trees/{stem}.tree"))
+        });
+        let proof = row.into_iter().chain(tree).max_by(|a, b| a.0.total_cmp(&b.0));
         let [lower, upper] = [lower, upper].map(Option::unwrap_or_default);
         let worst = (strategy.worst_case().upper * 1e6).ceil() / 1e6;
-        let gap = proof.map(|proof| (1e4 * (worst / proof.bound() - 1.0)).ceil() / 100.0);
+        let gap = proof.as_ref().map(|proof| (1e4 * (worst / proof.0 - 1.0)).ceil() / 100.0);
+        let (_, proved, check) = proof.unwrap_or_default();
         Ok([
             name.to_owned(),
             lower.0.to_owned(),
             lower.1.to_owned(),
-            proof.map(ProofRow::bound_text).unwrap_or_default(),
+            proved,
             format!("{worst:.6}"),
             upper.0.to_owned(),
             upper.1.to_owned(),
-            proof.map(command).unwrap_or_default(),
+            check,
             format!("evac run scenarios/best/{stem}.toml"),
             gap.map(|gap| format!("{gap:.2}")).unwrap_or_default(),
             format!(

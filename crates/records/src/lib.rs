@@ -13,16 +13,20 @@
 
 mod best_known;
 mod compat;
+mod file;
 mod proofs;
 mod published;
 mod stored;
+mod trees;
 mod two_robots;
 
 pub use best_known::{best_known_table, unequal_speeds_table};
-pub use proof_check::{MEMORY as CHECKER_MEMORY, Refusal};
+pub use file::ProofFile;
+pub use proof_check::{MEMORY as CHECKER_MEMORY, Refusal, TreeRefusal};
 pub use proofs::{ProofRow, Proofs};
 pub use published::{Published, published_bounds};
 pub use stored::stored_strategy;
+pub use trees::{ProofTree, TreeClaim};
 pub use two_robots::{LargestRatio, TwoRobots};
 
 type Result<T> = std::result::Result<T, Error>;

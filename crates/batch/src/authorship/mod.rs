@@ -34,11 +34,17 @@ pub fn is_search_result(path: &Path) -> bool {
     })
 }
 
+/// Whether a proof by questions may be saved to this file: it is empty, or has one.
+pub fn may_take_a_tree(path: &Path) -> bool {
+    std::fs::metadata(path).is_ok_and(|file| file.len() == 0) || fault_in_tree(path).is_none()
+}
+
 /// Whether `solve` may replace this file of its folder.
 pub fn is_solve_output(path: &Path) -> bool {
     match path.extension() {
         Some(extension) if extension == "toml" => is_search_result(path),
         _ if path.ends_with(crate::Bracket::PROOFS) => records::Proofs::read(path).is_ok(),
+        _ if path.ends_with(crate::Bracket::TREE) => may_take_a_tree(path),
         // A row that the user has added would be lost.
         _ if path.ends_with(crate::Bracket::BOUNDS) => {
             is_output(path)
@@ -53,7 +59,16 @@ pub fn fault_in_proofs(path: &Path) -> Option<String> {
     records::Proofs::read(path).err().map(|error| error.to_string())
 }
 
-/// The same for a solve's file of proofs, and nothing for its other files.
+/// Why the file cannot be read as a proof by questions, if it cannot.
+pub fn fault_in_tree(path: &Path) -> Option<String> {
+    records::ProofTree::read(path).err().map(|error| error.to_string())
+}
+
+/// The same for a solve's proofs, and nothing for its other files.
 pub fn fault_in_solve_output(path: &Path) -> Option<String> {
-    path.ends_with(crate::Bracket::PROOFS).then(|| fault_in_proofs(path)).flatten()
+    match path.file_name()?.to_str()? {
+        crate::Bracket::PROOFS => fault_in_proofs(path),
+        crate::Bracket::TREE => fault_in_tree(path),
+        _ => None,
+    }
 }

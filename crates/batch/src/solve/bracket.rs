@@ -8,7 +8,7 @@ use crate::folder::{OpenFile, write_sealed};
 use crate::{Batch, Error, Folder, Found, Options, Output, Report, Result};
 use exit_placement::Problem;
 use figures::{Kind, Layout};
-use records::{ProofRow, Proofs, Published};
+use records::{ProofRow, ProofTree, Proofs, Published};
 use std::path::{Path, PathBuf};
 
 /// The bounds between which the best possible worst case of a problem lies. It displays as a summary.
@@ -17,8 +17,11 @@ use std::path::{Path, PathBuf};
 pub struct Bracket {
     /// The problem.
     pub problem: Problem,
-    /// The best lower bound, or why there is none.
+    /// The best lower bound by a polygon, or why there is none.
     pub proved: std::result::Result<LowerBound, String>,
+    /// The best proof by questions, which the checker has accepted in this run. The [lower bound](Self::lower)
+    /// is the better of the two.
+    pub tree: Option<ProofTree>,
     /// A proof of a higher bound that the checker has not decided, as after an interruption.
     pub unchecked: Option<ProofRow>,
     /// The best strategy, or why there is none. It needs no tolerance.
@@ -42,8 +45,8 @@ pub struct Bracket {
 pub struct LowerBound {
     /// The proof, with its bound.
     pub proof: ProofRow,
-    /// Whether the checker accepted it in this run. If not, it is a stored proof that is too large to check
-    /// again within the effort.
+    /// Whether the checker accepted it in this run. If not, it is a stored proof, and either a proof by
+    /// questions is better, or the check was interrupted or ran out of memory.
     pub is_checked_now: bool,
 }
 
@@ -53,6 +56,8 @@ impl Bracket {
     pub(super) const SIMPLE: &str = "simple.toml";
     /// The name of the file of proofs.
     pub const PROOFS: &str = "proofs.csv";
+    /// The name of the proof by questions.
+    pub const TREE: &str = "proof.tree";
     pub(crate) const BOUNDS: &str = "bounds.csv";
     const TABLE: &str = "bounds.tex";
 
@@ -69,6 +74,7 @@ impl Bracket {
         let bracket = Self {
             problem: known.problem.clone(),
             proved: lower.bound.ok_or_else(|| why(lower.refusal.map(|why| why.to_string()))),
+            tree: lower.tree,
             unchecked: lower.unchecked,
             best: best.ok_or_else(|| why(upper.refusal.as_ref().map(|why| why.to_string()))),
             simple,
@@ -78,22 +84,33 @@ impl Bracket {
             runs: known.earlier_runs + 1,
             seen: known.earlier_proofs.iter().map(|(row, _)| row.clone()).collect(),
         };
-        match (&bracket.proved, &bracket.best) {
-            (Err(_), Err(_)) => Err(upper.refusal.map_or(Error::Cancelled, Error::Search)),
-            (Ok(lower), Ok(best)) if lower.proof.bound() > best.worst.upper => {
-                Err(Error::Bug(format!(
-                    "a strategy takes {}, which is less than the proved bound {}",
-                    best.worst.upper,
-                    lower.proof.bound_text()
-                )))
-            }
+        match (bracket.lower(), &bracket.best) {
+            (None, Err(_)) => Err(upper.refusal.map_or(Error::Cancelled, Error::Search)),
+            (Some(lower), Ok(best)) if lower > best.worst.upper => Err(Error::Bug(format!(
+                "a strategy takes {}, which is less than the proved bound {lower}",
+                best.worst.upper
+            ))),
             _ => Ok(bracket),
         }
     }
 
     /// No strategy's worst case is less, in units of time. It is rounded down, as a rule to six decimals.
     pub fn lower(&self) -> Option<f64> {
+        self.winning_tree().map(|tree| tree.claim().bound).or(self.by_polygon())
+    }
+
+    pub(super) fn lower_text(&self) -> Option<String> {
+        let by_polygon = self.proved.as_ref().ok().map(|lower| lower.proof.bound_text());
+        self.winning_tree().map(|tree| tree.claim().bound_text.clone()).or(by_polygon)
+    }
+
+    fn by_polygon(&self) -> Option<f64> {
         self.proved.as_ref().ok().map(|lower| lower.proof.bound())
+    }
+
+    /// The proof by questions, unless a polygon gives a higher bound.
+    pub fn winning_tree(&self) -> Option<&ProofTree> {
+        self.tree.as_ref().filter(|tree| Some(tree.claim().bound) >= self.by_polygon())
     }
 
     /// The best strategy's worst case is no more. It is rounded up, as a rule to six decimals.
@@ -106,7 +123,7 @@ impl Bracket {
         Some(self.upper()? / self.lower()?)
     }
 
-    /// The best proof, which is worth keeping even if it is not yet checked.
+    /// The best proof by a polygon, which is worth keeping even if it is not yet checked.
     pub fn proof_to_keep(&self) -> Option<&ProofRow> {
         self.unchecked.as_ref().or(self.proved.as_ref().ok().map(|lower| &lower.proof))
     }
@@ -118,7 +135,7 @@ impl Bracket {
     ///
     /// If the folder has the results for another problem.
     pub fn join(&mut self, folder: &Path) -> Result {
-        let Earlier { strategies, proofs, runs } = Earlier::read(folder, &self.problem)?;
+        let Earlier { strategies, proofs, tree, runs } = Earlier::read(folder, &self.problem)?;
         self.runs = self.runs.max(runs + 1);
         let own = self.best.iter().chain(&self.simple).cloned();
         let all = Vec::from_iter(own.chain(strategies.iter().cloned()));
@@ -128,18 +145,27 @@ impl Bracket {
             self.best = Ok(best);
         }
         let is_news = |row: &ProofRow| {
-            Some(row.bound()) > self.lower() && !self.seen.iter().any(|seen| seen.is_same_as(row))
+            Some(row.bound()) > self.by_polygon()
+                && !self.seen.iter().any(|seen| seen.is_same_as(row))
         };
         let mut news = proofs.into_iter().map(|(row, _)| row).filter(is_news);
         if let Some(proof) = news.find(|row| row.holds(None, &|| false) == Ok(true)) {
             self.unchecked.take_if(|other| other.bound() <= proof.bound());
             self.proved = Ok(LowerBound { proof, is_checked_now: true });
         }
+        let is_better = |tree: &ProofTree| {
+            self.tree.as_ref().is_none_or(|own| own.claim().bound < tree.claim().bound)
+        };
+        if let Some((tree, _)) =
+            tree.filter(|(tree, _)| is_better(tree) && tree.check(None, &|| false).is_ok())
+        {
+            self.tree = Some(tree);
+        }
         Ok(())
     }
 
-    /// The names and the texts of the files that took the work: the strategy, and `proofs` with this run's
-    /// added. All the others follow from these.
+    /// The names and the texts of the files that took the work: the strategy, the tree, and `proofs` with
+    /// this run's added. All the others follow from these.
     pub fn findings(&self, mut proofs: Proofs) -> Vec<(&'static str, String)> {
         if let Ok(lower) = &self.proved {
             // The folder's higher claims are undecided, or they would be this bound.
@@ -148,13 +174,15 @@ impl Bracket {
         self.unchecked.iter().for_each(|row| proofs.insert(row.clone()));
         let table = String::from_utf8_lossy(proofs.to_csv().as_ref()).into_owned();
         let strategy = self.best.iter().map(|best| (Self::STRATEGY, best.text.clone()));
-        strategy.chain(self.proof_to_keep().map(|_| (Self::PROOFS, table))).collect()
+        let tree = self.tree.iter().map(|tree| (Self::TREE, tree.text().to_owned()));
+        strategy.chain(self.proof_to_keep().map(|_| (Self::PROOFS, table))).chain(tree).collect()
     }
 
     /// The names of all the files that a solve can write.
     pub fn file_names() -> Vec<PathBuf> {
         let figures = ["disk.svg", "disk.tex", "times.svg", "times.tex", "report.html"];
-        let others = [Self::STRATEGY, Self::SIMPLE, Self::PROOFS, Self::BOUNDS, Self::TABLE];
+        let others =
+            [Self::STRATEGY, Self::SIMPLE, Self::PROOFS, Self::TREE, Self::BOUNDS, Self::TABLE];
         others.into_iter().chain(figures).map(PathBuf::from).collect()
     }
 

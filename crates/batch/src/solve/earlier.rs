@@ -5,7 +5,7 @@ use crate::authorship::is_search_result;
 use crate::earlier::{SCENARIO_BYTES, only_strategy};
 use crate::{Error, Found, Result, names_in};
 use exit_placement::Problem;
-use records::{ProofRow, Proofs};
+use records::{ProofRow, ProofTree, Proofs};
 use std::path::{Path, PathBuf};
 use tables::Sheet;
 
@@ -14,6 +14,8 @@ pub(super) struct Earlier {
     pub strategies: Vec<Found>,
     /// The best first, each with its file. None has been checked.
     pub proofs: Vec<(ProofRow, PathBuf)>,
+    /// The one with the highest claim.
+    pub tree: Option<(ProofTree, PathBuf)>,
     pub runs: u64,
 }
 
@@ -51,6 +53,18 @@ impl Earlier {
                 }
             }
             earlier.proofs.extend(own.into_iter().map(|row| (row.clone(), path.clone())));
+        }
+        for path in with_rescued(folder, Bracket::TREE) {
+            let Ok(tree) = ProofTree::read(&path) else { continue };
+            let claim = tree.claim();
+            if !claim.covers(problem) && path.ends_with(Bracket::TREE) {
+                return refuse(claim.problem.clone());
+            }
+            if claim.covers(problem)
+                && earlier.tree.as_ref().is_none_or(|best| best.0.claim().bound < claim.bound)
+            {
+                earlier.tree = Some((tree, path));
+            }
         }
         earlier.proofs.sort_by(|a, b| b.0.bound().total_cmp(&a.0.bound()));
         Ok(earlier)

@@ -5,7 +5,7 @@ use crate::earlier::only_strategy;
 use crate::search::speed_ratio;
 use crate::{Batch, Found, Options, Result};
 use exit_placement::{Problem, Strategy, WorstCase};
-use records::{ProofRow, Proofs, Published};
+use records::{ProofRow, ProofTree, Proofs, Published};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,9 @@ pub(super) struct Known {
     pub stored_proof: Option<ProofRow>,
     /// The proofs of earlier runs, best first, each with its file. Anybody may have edited those.
     pub earlier_proofs: Vec<(ProofRow, PathBuf)>,
+    pub stored_tree: Option<ProofTree>,
+    /// The best tree of the earlier runs, with its file.
+    pub earlier_tree: Option<(ProofTree, PathBuf)>,
     pub earlier_runs: u64,
     pub published: [Option<Published>; 2],
     pub own: Option<Own>,
@@ -37,6 +40,8 @@ impl Known {
             near: None,
             stored_proof: Proofs::stored()?.best_covering(&problem).cloned(),
             earlier_proofs: Vec::new(),
+            stored_tree: ProofTree::stored(&problem),
+            earlier_tree: None,
             earlier_runs: 0,
             published: records::published_bounds(&problem)?,
             own: None,
@@ -90,6 +95,7 @@ impl Known {
         let earlier = Earlier::read(folder, &self.problem)?;
         self.strategies.extend(earlier.strategies);
         self.earlier_proofs = earlier.proofs;
+        self.earlier_tree = earlier.tree;
         self.earlier_runs = earlier.runs;
         Ok(())
     }

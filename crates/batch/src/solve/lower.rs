@@ -1,4 +1,4 @@
-//! The lower side of a solve: the best proof that the checker accepts.
+//! The lower side of a solve: the best proof by a polygon that the checker accepts.
 
 use super::LowerBound;
 use super::known::Known;
@@ -7,10 +7,10 @@ use crate::earlier::only_strategy;
 use crate::{Error, Result, hint};
 use exit_placement::{Communication, Problem, Strategy};
 use lower_bounds::{Polygons, Proof, ProveError, prove_bound};
-use records::ProofRow;
+use records::{ProofRow, ProofTree};
 
-/// The checker's states for a stored proof, at the usual effort: a few seconds' work.
-const FOR_A_STORED_PROOF: f64 = 7e5;
+/// The checker's states for a stored proof that a tree has outdone, at the usual effort: a second's work.
+const FOR_AN_UNUSED_PROOF: f64 = 1e5;
 /// The checker's states after an interruption: under a second's work.
 const AFTER_CANCELLING: u64 = 60_000;
 
@@ -29,6 +29,8 @@ pub(super) struct Lower {
     pub bound: Option<LowerBound>,
     /// A proof of a higher bound that the checker has not decided.
     pub unchecked: Option<ProofRow>,
+    /// The best proof by questions.
+    pub tree: Option<ProofTree>,
     /// Why the prover does not take the problem, if it does not.
     pub refusal: Option<ProveError>,
 }
@@ -65,11 +67,16 @@ impl<'a> Prover<'a> {
         only_strategy(&hint(found.as_ref().ok()?).ok()?)
     }
 
-    /// Has the checker decide the best proof, unless it has already.
-    pub(super) fn verify(mut self) -> Result<Lower> {
+    /// Has the checker decide the best proof, unless it has already. The other method has given
+    /// that `tree`, or that `refusal`.
+    pub(super) fn verify(
+        mut self,
+        tree: Option<ProofTree>,
+        refusal: Option<ProveError>,
+    ) -> Result<Lower> {
         match self.found.take() {
             Some(Ok(proof)) => self.verify_found(ProofRow::of(&proof))?,
-            other => self.lower.refusal = other.and_then(std::result::Result::err),
+            other => self.lower.refusal = refusal.or(other.and_then(std::result::Result::err)),
         }
         if self.lower.bound.is_none()
             && let Ok(small) = prove_bound(&self.known.problem, Polygons::Any, 0, &())
@@ -77,14 +84,16 @@ impl<'a> Prover<'a> {
             self.verify_found(ProofRow::of(&small))?;
         }
         if let Some(bound) = self.lower.bound.as_mut().filter(|bound| !bound.is_checked_now) {
-            let states = (FOR_A_STORED_PROOF * self.scale) as u64;
-            let verdict = bound.proof.holds(Some(states), &|| self.progress.cancelled());
+            let is_outdone =
+                tree.as_ref().is_some_and(|tree| tree.claim().bound >= bound.proof.bound());
+            let states = is_outdone.then_some((FOR_AN_UNUSED_PROOF * self.scale) as u64);
+            let verdict = bound.proof.holds(states, &|| self.progress.cancelled());
             if verdict == Ok(false) {
                 return Err(rejected(&bound.proof));
             }
             bound.is_checked_now = verdict.is_ok();
         }
-        Ok(self.lower)
+        Ok(Lower { tree, ..self.lower })
     }
 
     fn verify_found(&mut self, row: ProofRow) -> Result {

@@ -5,6 +5,7 @@ mod earlier;
 mod known;
 mod lower;
 mod progress;
+mod questions;
 mod summary;
 mod upper;
 
@@ -15,13 +16,14 @@ use exit_placement::{Communication, Problem};
 use known::{Known, Own};
 use lower::Prover;
 use progress::Progress;
+use questions::Questions;
 use scenario::ProblemFlags;
 use std::path::Path;
 use strategy_search::search_evaluations;
 use upper::Searches;
 
-/// The part of the progress that proving stands for. The searches have the rest.
-const PROVING: f64 = 0.25;
+/// The part of the progress that each way to prove stands for. The searches have the rest.
+const PROVING: f64 = 0.17;
 
 /// A problem to bracket, and what is known of it already.
 ///
@@ -102,11 +104,18 @@ impl Solve {
         let evaluations = self.effort.unwrap_or(usual);
         let progress = Progress::new(observer);
         let mut searches = Searches::new(known, self.seed, evaluations, &progress);
-        let mut prover = Prover::new(known, evaluations as f64 / usual as f64, &progress)?;
+        let scale = evaluations as f64 / usual as f64;
+        let mut prover = Prover::new(known, scale, &progress)?;
+        let mut questions = Questions::new(known, &progress)?;
         let hint = prover.prove(PROVING);
+        questions.prove(scale, PROVING);
+        let hint = hint.or_else(|| questions.hint());
+        let verify = || {
+            let refusal = questions.refusal();
+            prover.verify(questions.verify()?, refusal)
+        };
         // The checker has one thread, so the searches take the others meanwhile.
-        let (lower, ()) =
-            rayon::join(|| prover.verify(), || searches.run(hint.as_ref(), 1.0 - PROVING));
+        let (lower, ()) = rayon::join(verify, || searches.run(hint.as_ref(), 1.0 - 2.0 * PROVING));
         Bracket::new(known, lower?, searches.finish(), observer.cancelled())
     }
 }

@@ -43,6 +43,12 @@ impl<'a> Progress<'a> {
         self.observer.bracketed(*lower, *upper);
     }
 
+    /// Whether the upper bound is above the lower one by at most this part.
+    pub(super) fn is_within(&self, part: f64) -> bool {
+        let [lower, upper] = *self.bounds.lock().unwrap_or_else(PoisonError::into_inner);
+        lower.zip(upper).is_some_and(|(lower, upper)| upper <= lower * (1.0 + part))
+    }
+
     pub(super) fn cancelled(&self) -> bool {
         self.observer.cancelled()
     }

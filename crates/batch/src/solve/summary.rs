@@ -58,19 +58,17 @@ impl Bracket {
             |what: &str, value: String, remark: &str| [what.to_owned(), value, remark.to_owned()];
         let none = || "none".to_owned();
         let mut lines = vec![
-            match &self.proved {
-                Ok(lower) if lower.is_checked_now => line(
-                    "lower bound",
-                    lower.proof.bound_text(),
-                    "no strategy is faster; the checker has verified the proof",
-                ),
-                Ok(lower) => line(
-                    "lower bound",
-                    lower.proof.bound_text(),
-                    "by a stored proof, which `evac verify` can check again; this run did not",
-                ),
-                Err(why) => line("lower bound", none(), why),
-            },
+            line(
+                "lower bound",
+                self.lower_text().unwrap_or_else(none),
+                match (self.winning_tree(), &self.proved) {
+                    (None, Err(why)) => why,
+                    (None, Ok(lower)) if !lower.is_checked_now => {
+                        "by a stored proof, which `evac verify` can check again; this run did not"
+                    }
+                    _ => "no strategy is faster; the checker has verified the proof",
+                },
+            ),
             match &self.best {
                 Ok(best) => line(
                     "upper bound",
@@ -167,8 +165,7 @@ impl Bracket {
             rows +=
                 &row("Published", cited.map(|cited| cited.map(|cited| cited.0.to_string())), ratio);
         }
-        let lower = self.proved.as_ref().ok().map(|lower| lower.proof.bound_text());
-        rows += &row("\\texttt{evac}", [lower, self.upper().map(text)], self.ratio());
+        rows += &row("\\texttt{evac}", [self.lower_text(), self.upper().map(text)], self.ratio());
         format!(
             "% Bounds for {}.\n\\begin{{tabular}}{{lrrr}}\n  \\hline\n  & Lower bound & Upper bound & Gap \\\\\n  \\hline\n{rows}  \\hline\n\\end{{tabular}}\n",
             self.problem

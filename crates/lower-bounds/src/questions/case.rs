@@ -1,10 +1,21 @@
 //! What has been assumed of the empty run: who visits which point, and in what order.
 
-use super::Stop;
 use super::setting::{MAX_TEAM, PER_SIDE, Setting, Turn};
 
 /// The most visits in a case. A set of visits is a bit for each.
 pub(super) const MAX_VISITS: usize = 64;
+
+/// A robot's first visit to a point of the boundary.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The robot's index.
+    pub robot: usize,
+    /// The point's position along the boundary.
+    pub position: f64,
+    /// The earliest time that the rules allow it, within about 1e-4.
+    pub time: f64,
+}
 
 /// For each visit, its least and its greatest slack.
 #[derive(Clone, Copy)]
@@ -77,6 +88,11 @@ pub(super) struct Question {
 impl Question {
     pub(super) fn point(&self) -> u32 {
         self.visit.point
+    }
+
+    /// How many robots have been on its point before.
+    pub(super) fn visitors(&self) -> u32 {
+        self.visitors.count_ones()
     }
 }
 

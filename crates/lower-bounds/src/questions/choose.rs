@@ -7,6 +7,9 @@ use std::f64::consts::TAU;
 /// A gap that one robot walks across is not split once it is shorter than this, in radians.
 const SHORTEST_WALK: f32 = 0.005;
 
+/// With crashes, a question is judged by at most so many later visits to its point, or judging would never end.
+const LOOKS_AHEAD: u32 = 2;
+
 /// A way to choose questions. The reach varies with it, so a climb changes it whenever a step fails.
 #[derive(Clone, Copy)]
 pub(super) struct Style {
@@ -110,8 +113,8 @@ impl Style {
             let mut windows = *windows;
             case.push(&question, answer);
             if case.narrow_after_answer(&mut windows, window, work) {
-                let later = case
-                    .open_point()
+                let again = case.open_point().filter(|_| question.visitors() < LOOKS_AHEAD);
+                let later = again
                     .and_then(|point| self.size_after(case, &windows, point, enough - total, work));
                 total += later.unwrap_or_else(|| self.size(case, &windows));
             }

@@ -2,8 +2,7 @@
 
 use super::choose::STYLES;
 use super::grow::{Unfinished, grow};
-use super::rounded_down;
-use super::setting::{Setting, Turn};
+use super::setting::{Setting, Turn, rounded_down};
 use super::tree::Tree;
 use exit_placement::{Observer, Problem};
 

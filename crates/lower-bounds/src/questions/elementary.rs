@@ -1,6 +1,5 @@
 //! The bounds that need no search.
 
-use super::setting::PER_SIDE;
 use agent_motion::DVec2;
 use exit_placement::Problem;
 
@@ -34,7 +33,7 @@ pub(super) fn search_time(problem: &Problem, speeds: &[f64]) -> f64 {
     robots.iter().map(with_one_more).fold(f64::INFINITY, f64::min)
 }
 
-/// The corner that takes longest to reach for whichever robot is nearest, as a point, and that time.
+/// The corner that takes longest to reach for whichever robot is nearest, by its index, and that time.
 pub(super) fn farthest_corner(Problem { team, model, .. }: &Problem) -> (u32, f64) {
     let time = |&corner: &DVec2| {
         let times = team.iter().map(|member| {
@@ -42,6 +41,6 @@ pub(super) fn farthest_corner(Problem { team, model, .. }: &Problem) -> (u32, f6
         });
         times.fold(f64::INFINITY, f64::min)
     };
-    let corners = (0..).step_by(PER_SIDE as usize).zip(model.domain.corners().iter().map(time));
+    let corners = (0..).zip(model.domain.corners().iter().map(time));
     corners.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
 }

@@ -1,6 +1,5 @@
 //! A proof by questions as text. `docs/questions.md` has the format.
 
-use super::TreeProof;
 use super::setting::Turn;
 use super::tree::Tree;
 use agent_motion::DVec2;
@@ -12,31 +11,35 @@ use std::fmt;
 const WIDTH: usize = 100;
 
 /// The whole file.
-impl fmt::Display for TreeProof {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "evac proof by questions, format 1\nbound {}", self.bound)?;
-        write_problem(&self.problem, f)?;
-        let turn = match self.turn {
-            Turn::None => "none",
-            Turn::Earliest => "earliest",
-            Turn::Latest => "latest",
-        };
-        let mut uses = BTreeMap::new();
-        self.tree.iter().for_each(|tree| count_points(tree, &mut uses));
-        // The commonest points get the shortest numbers.
-        let mut points = Vec::from_iter(uses.keys().copied());
-        points.sort_by_key(|point| std::cmp::Reverse(uses[point]));
-        write!(f, "turn {turn}\npoints")?;
-        points.iter().try_for_each(|point| write!(f, " {point}"))?;
-        writeln!(f, "\ntree")?;
-        let indices = points.into_iter().zip(0..).collect();
-        let mut characters = Vec::new();
-        self.tree.iter().for_each(|tree| encode(tree, &indices, &mut characters));
-        characters
-            .chunks(WIDTH)
-            .try_for_each(|line| writeln!(f, "{}", String::from_utf8_lossy(line)))?;
-        writeln!(f, "end")
-    }
+pub(super) fn write(
+    problem: &Problem,
+    bound: f64,
+    turn: Turn,
+    tree: Option<&Tree>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    writeln!(f, "evac proof by questions, format 1\nbound {bound}")?;
+    write_problem(problem, f)?;
+    let turn = match turn {
+        Turn::None => "none",
+        Turn::Earliest => "earliest",
+        Turn::Latest => "latest",
+    };
+    let mut uses = BTreeMap::new();
+    tree.iter().for_each(|tree| count_points(tree, &mut uses));
+    // The commonest points get the shortest numbers.
+    let mut points = Vec::from_iter(uses.keys().copied());
+    points.sort_by_key(|point| std::cmp::Reverse(uses[point]));
+    write!(f, "turn {turn}\npoints")?;
+    points.iter().try_for_each(|point| write!(f, " {point}"))?;
+    writeln!(f, "\ntree")?;
+    let indices = points.into_iter().zip(0..).collect();
+    let mut characters = Vec::new();
+    tree.iter().for_each(|tree| encode(tree, &indices, &mut characters));
+    characters
+        .chunks(WIDTH)
+        .try_for_each(|line| writeln!(f, "{}", String::from_utf8_lossy(line)))?;
+    writeln!(f, "end")
 }
 
 fn write_problem(Problem { team, model, .. }: &Problem, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,7 +1,6 @@
 //! Growing a tree for one bound, with the questions of an earlier tree wherever they still serve.
 
-use super::Stop;
-use super::case::{Answer, Case, Question, Windows};
+use super::case::{Answer, Case, Question, Stop, Windows};
 use super::choose::{Favourites, Style};
 use super::setting::Setting;
 use super::tour::Tours;

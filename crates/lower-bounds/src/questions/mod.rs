@@ -12,12 +12,15 @@ mod setting;
 mod tour;
 mod tree;
 
+pub use case::Stop;
+
 use crate::ProveError;
 use climb::Climb;
 use exit_placement::{Communication, Objective, Observer, Problem};
 use grow::{Unfinished, grow};
 use rayon::prelude::*;
-use setting::{MAX_TEAM, Setting, Turn};
+use setting::{MAX_TEAM, Setting, Turn, rounded_down};
+use std::fmt;
 use tree::Tree;
 
 /// The usual effort of a proof by questions, in steps. It takes under 30 s on two cores.
@@ -38,18 +41,6 @@ pub struct TreeProof {
     bound: f64,
     turn: Turn,
     tree: Option<Tree>,
-}
-
-/// A robot's first visit to a point of the boundary.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Stop {
-    /// The robot's index.
-    pub robot: usize,
-    /// The point's position along the boundary.
-    pub position: f64,
-    /// The earliest time that the rules allow it, within about 1e-4.
-    pub time: f64,
 }
 
 /// Raises a lower bound until it is at `top`, or `effort` steps are spent, or the observer cancels. A step takes
@@ -105,10 +96,10 @@ impl TreeProof {
     fn elementary(problem: &Problem, top: f64) -> Self {
         let speeds = Vec::from_iter(problem.team.iter().map(|member| member.speed));
         let search = elementary::search_time(problem, &speeds) * (1.0 - 1e-9);
-        let (point, reaching) = elementary::farthest_corner(problem);
+        let (corner, reaching) = elementary::farthest_corner(problem);
         let needs_tree = reaching > search && speeds.len() <= CHECKED_TEAMS[0];
         let bound = if needs_tree { reaching * (1.0 - 4e-7) } else { search };
-        let tree = needs_tree.then(|| Tree::new(point, Vec::new()));
+        let tree = needs_tree.then(|| Tree::new(corner * setting::PER_SIDE, Vec::new()));
         Self {
             problem: problem.clone(),
             bound: rounded_down(bound).min(top),
@@ -152,6 +143,12 @@ impl TreeProof {
     }
 }
 
+impl fmt::Display for TreeProof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        file::write(&self.problem, self.bound, self.turn, self.tree.as_ref(), f)
+    }
+}
+
 /// Tells an observer only of bounds above one that is known.
 struct Rising<'a>(&'a dyn Observer, f64);
 
@@ -169,12 +166,6 @@ impl Observer for Rising<'_> {
     fn cancelled(&self) -> bool {
         self.0.cancelled()
     }
-}
-
-/// To six decimals, or seven digits.
-fn rounded_down(value: f64) -> f64 {
-    let scale = libm::exp10((6.0 - libm::log10(value).floor()).clamp(6.0, 12.0));
-    (value * scale).floor() / scale
 }
 
 fn check(Problem { team, model, .. }: &Problem) -> Result<(), ProveError> {

@@ -8,6 +8,7 @@ mod stray;
 
 pub use row::ProofRow;
 
+use crate::file::FILE_BYTES;
 use crate::{Error, Result};
 use columns::Meaning;
 use exit_placement::Problem;
@@ -15,8 +16,6 @@ use row::COLUMNS;
 use setting::Setting;
 use std::path::Path;
 use tables::{Additions, Line, Rows, Sheet, SheetError};
-
-const FILE_BYTES: u64 = 16 << 20;
 
 /// A file of proofs. The default has none.
 #[derive(Clone, Debug, Default)]

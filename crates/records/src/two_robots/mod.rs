@@ -6,7 +6,7 @@
 mod blend;
 
 use crate::stored::{self, Stored};
-use crate::{ProofRow, Proofs, Result};
+use crate::{Proofs, Result, TreeClaim};
 use blend::blend;
 use disk_bounds::{Speed, lower, upper};
 use exit_placement::{Problem, Strategy};
@@ -65,21 +65,25 @@ impl TwoRobots {
     ///
     /// If what was stored when the program was built is invalid.
     pub fn new() -> Result<Self> {
-        Self::with_proofs(&Proofs::stored()?)
+        let of_trees = TreeClaim::stored().map(|claim| (claim.problem, claim.bound));
+        Self::with_bounds(bounds_of(&Proofs::stored()?).chain(of_trees))
     }
 
-    /// As [`new`](Self::new), with the lower bounds of other `proofs`.
+    /// As [`new`](Self::new), with the lower bounds of these `proofs` alone.
     ///
     /// # Errors
     ///
     /// As that.
     pub fn with_proofs(proofs: &Proofs) -> Result<Self> {
-        let anchor = |row: &ProofRow| {
-            let (s, slow) = speeds_of(&row.problem())?;
-            Some(Anchor { s: s.get(), time: row.bound() * slow })
+        Self::with_bounds(bounds_of(proofs))
+    }
+
+    fn with_bounds(bounds: impl Iterator<Item = (Problem, f64)>) -> Result<Self> {
+        let anchor = |(problem, bound): (Problem, f64)| {
+            let (s, slow) = speeds_of(&problem)?;
+            Some(Anchor { s: s.get(), time: bound * slow })
         };
-        let proved =
-            proofs.rows().iter().filter(|row| row.doubt().is_none()).filter_map(anchor).collect();
+        let proved = bounds.filter_map(anchor).collect();
         let read = |folder| stored::in_folder(folder).map(Record::read).collect::<Result<Vec<_>>>();
         let mut stored = read("records")?;
         let records = stored.iter().map(|record| (record.s, record.worst_case)).collect();
@@ -159,6 +163,10 @@ impl TwoRobots {
         let speed = Speed::new(s).ok()?;
         Some(Bracket { s, lower: self.proved_lower(speed), upper: self.upper(speed) })
     }
+}
+
+fn bounds_of(proofs: &Proofs) -> impl Iterator<Item = (Problem, f64)> {
+    proofs.rows().iter().filter(|row| row.doubt().is_none()).map(|row| (row.problem(), row.bound()))
 }
 
 /// The ratio of the speeds and the slower one, if this is the problem of two wireless robots.

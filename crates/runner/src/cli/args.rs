@@ -2,9 +2,9 @@
 
 use super::flags::{FigureFlags, Overwrite, ScenarioFlags, Scenarios};
 use super::problem::{ObjectiveFlags, ProblemArgs};
-use super::values::{evaluations, gigabytes};
+use super::values::{bound, evaluations, gigabytes};
 use batch::Search;
-use clap::Args;
+use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
 #[derive(Debug, Args)]
@@ -93,20 +93,36 @@ pub(crate) struct CompareArgs {
     pub overwrite: Overwrite,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Method {
+    /// The exit is at one of some evenly spaced points
+    Polygon,
+    /// The adversary picks its points one at a time; this covers every problem
+    Questions,
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct ProveArgs {
     #[command(flatten)]
     pub problem: ProblemArgs,
+    #[command(flatten)]
+    pub objective: ObjectiveFlags,
+    /// How to prove; as a rule, questions reach further [default: polygon, if that covers the problem]
+    #[arg(long)]
+    pub method: Option<Method>,
+    /// Try for just this bound, by questions, and exit with status 1 if it is not reached
+    #[arg(long, value_name = "T", value_parser = bound, conflicts_with = "vertices", allow_hyphen_values = true)]
+    pub bound: Option<f64>,
     /// The proof lets the exit be at just this many evenly spaced points; more take longer [default: the best number that the effort allows]
     #[arg(long, value_name = "N")]
     pub vertices: Option<usize>,
     /// The adversary waits until only this many of those points are unvisited; with a crash, this counts the missing visits, of two for each point [default: the best number]
     #[arg(long, value_name = "K", requires = "vertices")]
     pub unvisited: Option<usize>,
-    /// How many partial orders of visits the prover may look at; it needs about 2 GB at most [default: 1000000, or with --vertices no limit]
+    /// How much work the prover may do, in partial orders of visits or in steps; it needs about 2 GB at most [default: 1000000 for a polygon, no limit with --vertices, and 250000000 for questions]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
-    /// Add the proof to this CSV file, unless that has a better one for the same problem
+    /// Add the proof to this CSV file, or write the tree of questions to this file, unless it has a better proof for the same problem
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
     /// Write the order of visits that was hardest to rule out as a scenario, for `search --from`
@@ -118,9 +134,10 @@ pub(crate) struct ProveArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct VerifyArgs {
-    /// A CSV file of proofs, as `prove --out` writes it
-    pub file: PathBuf,
-    /// How many partial orders of visits the checker may look at for each proof [default: 6500000, or 30000 for a very large polygon]
+    /// Files of proofs of either kind, as `prove --out` writes them, or folders that have some
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How much work the checker may do for each proof, in partial orders of visits or in steps [default: 6500000 for a polygon, 30000 for a very large one, and 3000000000 for questions]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
     /// How many gigabytes the checker may take, for all threads together [default: 4]

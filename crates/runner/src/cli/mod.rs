@@ -81,9 +81,11 @@ pub(crate) enum Command {
         "evac prove --speeds 1,1 --must-exit 1 --vertices 20 --out proofs.csv",
         "evac prove --speeds 1,1 --domain triangle --ranges 0.25,0.25 --vertices 12",
         "evac prove three-robots --vertices 12",
+        "evac prove --speeds 1,1 --must-exit 1 --bound 4.7 --out queen.tree",
+        "evac prove --speeds 2,1,1 --method questions --effort 2000000",
     ))]
     Prove(ProveArgs),
-    /// Check each proof in a file, with a program that is independent of the prover
+    /// Check each proof in some files or folders, with a program that is independent of the prover
     #[command(after_help = examples!(
         "evac prove --speeds 1.7,1 --vertices 23 --unvisited 19 --out proofs.csv",
         "evac verify proofs.csv",

@@ -67,7 +67,7 @@ impl ProblemArgs {
     }
 }
 
-/// The flags that say what is timed, for the commands that search.
+/// The flags that say what is timed.
 #[derive(Debug, Args)]
 pub(crate) struct ObjectiveFlags {
     /// Whether to time the last robot's arrival, the first one's, or a weighted mean [default: last, or with --weights weighted]

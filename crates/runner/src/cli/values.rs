@@ -48,3 +48,9 @@ pub(super) fn gigabytes(text: &str) -> Result<u64, &'static str> {
     let size = text.parse::<f64>().ok().filter(|size| (0.01..=1e6).contains(size));
     size.map(|size| (size * 1e9) as u64).ok_or("expected a number of gigabytes, from 0.01 to 1e6")
 }
+
+/// A time that a proof can have as its bound.
+pub(crate) fn bound(text: &str) -> Result<f64, String> {
+    let time = text.trim().parse().ok().filter(|&time| time > 0.0 && time <= 1e6);
+    time.ok_or_else(|| "expected a time above 0 and up to a million".to_owned())
+}

@@ -24,3 +24,4 @@ mod run;
 mod solve;
 mod support;
 mod trace;
+mod trees;

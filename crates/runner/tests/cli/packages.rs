@@ -38,6 +38,14 @@ fn the_copies_in_the_packages_are_fresh_and_no_links() {
         }
     }
     assert!(text("crates/records/data/strategies.txt") == bundle, "strategies.txt {stale}");
+    let trees = Vec::from_iter(
+        names("results/trees").iter().map(|name| text(&format!("results/trees/{name}"))),
+    );
+    assert!(text("crates/records/data/trees.txt") == trees.concat(), "trees.txt {stale}");
+    assert!(trees.concat().len() <= 10_000_000);
+    let headers =
+        String::from_iter(trees.iter().map(|tree| &tree[..=tree.find("\nturn ").unwrap()]));
+    assert!(text("crates/records/data/tree-headers.txt") == headers, "tree-headers.txt {stale}");
 }
 
 #[test]

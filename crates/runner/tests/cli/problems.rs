@@ -93,7 +93,7 @@ fn a_scenario_gives_its_problem_or_is_refused() {
         ("--speeds 1,1 --ranges -1,1".to_owned(), "0 or more"),
         ("--vertices 6".to_owned(), "--speeds"),
     ] {
-        assert_says(&desk.exits(2, &format!("prove {arguments}")).err, &[advice]);
+        assert_says(&desk.exits(2, &format!("prove {arguments} --method polygon")).err, &[advice]);
     }
 }
 

@@ -84,8 +84,10 @@ fn verify_reads_a_spreadsheets_file_and_refuses_a_damaged_or_absurd_one() {
 fn teams_and_polygons_are_checked() {
     let desk = Desk::new();
     for (flags, advice) in [
-        ("--speeds 1", "two to five"),
-        ("--speeds 1,0", "speeds from"),
+        ("--speeds 1 --method polygon", "two to five"),
+        ("--speeds 2e6", "above a million"),
+        ("--speeds 1,0 --method polygon", "speeds from"),
+        ("--speeds 1,0", "not positive"),
         ("--speeds 1,1 --must-exit 3", "no robot 3"),
         ("--speeds 1,1 --vertices 129", "2 to 128"),
         ("--speeds 1,1 --vertices 5 --unvisited 6", "unvisited"),

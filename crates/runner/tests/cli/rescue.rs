@@ -4,7 +4,7 @@
 use crate::support::{Desk, Row, assert_says, rows};
 
 const FAULTS: &str = "crates/runner/tests/data/faults";
-const QUICK: &str = "solve --speeds 2,1,1 --effort 300 --out s";
+const QUICK: &str = "solve --speeds 3,1,1 --effort 300 --out s";
 
 fn bounds(desk: &Desk) -> Row {
     rows(&desk.read("s/bounds.csv")).remove(0)
@@ -13,7 +13,7 @@ fn bounds(desk: &Desk) -> Row {
 /// Runs the shell's `command` while a solve into `s` is at work, and then interrupts that.
 fn during_a_solve(desk: &Desk, status: i32, command: &str) -> String {
     let script = format!(
-        "mkdir -p s; touch -d 2001-01-01 s then; evac solve --speeds 2,1,1 --effort 1e11 --out s & \
+        "mkdir -p s; touch -d 2001-01-01 s then; evac solve --speeds 3,1,1 --effort 1e11 --out s & \
          until [ s -nt then ]; do sleep 0.02; done; sleep 0.5; kill -STOP $!; {command}; \
          kill $!; kill -CONT $!; wait $!"
     );
@@ -52,15 +52,15 @@ fn a_solve_whose_folder_cannot_be_made_or_filled_is_rescued() {
     let desk = Desk::new();
     let said = desk.shell(2, &format!("trap '' XFSZ; ulimit -f 8; evac {QUICK}")).err;
     assert_says(&said, &["s/strategy.toml.new-1", "s/proofs.csv.new-1"]);
-    assert_eq!(desk.names("s"), ["proofs.csv.new-1", "strategy.toml.new-1"]);
+    assert_eq!(desk.names("s"), ["proof.tree.new-1", "proofs.csv.new-1", "strategy.toml.new-1"]);
     let said = desk.shell(2, &format!("rm s/*; trap '' XFSZ; ulimit -f 0; evac {QUICK}")).err;
-    assert_says(&said, &["no room", "[[robots]]", "2 1 1,1 2 3,wireless"]);
+    assert_says(&said, &["no room", "[[robots]]", "3 1 1,1 2 3,wireless"]);
 }
 
 #[test]
 fn of_two_solves_into_one_folder_the_better_wins() {
     let desk = Desk::new();
-    desk.ok("solve --speeds 2,1,1 --effort 100000 --out better");
+    desk.ok("solve --speeds 3,1,1 --effort 100000 --out better");
     let better = rows(&desk.read("better/bounds.csv")).remove(0);
     during_a_solve(&desk, 0, "cp better/* s");
     let row = bounds(&desk);
@@ -71,7 +71,7 @@ fn of_two_solves_into_one_folder_the_better_wins() {
     assert_eq!(row.text("runs"), "2");
     desk.ok("run s/strategy.toml --summary-only");
     assert!(desk.summary("strategy")[0].number("worst_upper") <= row.number("upper"));
-    assert_says(&desk.read("s/proofs.csv"), &[row.text("lower")]);
+    assert_says(&desk.ok("verify s").out, &[row.text("lower")]);
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn an_unconfirmed_claim_displaces_no_proof() {
     assert_says(&desk.exits(1, &format!("verify {file}")).err, &["1 of 2"]);
 
     desk.write("s/proofs.csv", desk.read(&format!("{FAULTS}/undecided-top-row.csv")));
-    assert_says(&desk.ok(QUICK).err, &["3.400000", "not decided"]);
+    assert_says(&desk.ok(&QUICK.replace("3,1,1", "2,1,1")).err, &["3.400000", "not decided"]);
     assert!(bounds(&desk).number("lower") >= 3.221238);
-    assert_says(&desk.read("s/proofs.csv"), &[bounds(&desk).text("lower"), ",200,8,3.4"]);
+    assert_says(&desk.read("s/proofs.csv"), &[",10,8,3.221238", ",200,8,3.4"]);
 }

@@ -42,8 +42,8 @@ fn a_solved_problem_is_bracketed_to_the_last_digit() {
 fn the_folder_has_all_that_backs_the_bounds() {
     let desk = Desk::new();
     desk.ok("solve --speeds 2,1,1 --effort 100000 --out new --hide legend,ties");
-    let names = "bounds.csv bounds.tex disk.svg disk.tex proofs.csv report.html simple.toml \
-                 strategy.toml times.svg times.tex";
+    let names = "bounds.csv bounds.tex disk.svg disk.tex proof.tree proofs.csv report.html \
+                 simple.toml strategy.toml times.svg times.tex";
     assert_eq!(desk.names("new"), Vec::from_iter(names.split(' ')));
     let row = bounds(&desk, "new");
     let best = worst_case(&desk, "new/strategy.toml", "strategy");
@@ -52,7 +52,7 @@ fn the_folder_has_all_that_backs_the_bounds() {
     assert!(best <= simple * (1.0 + 1e-7) && simple <= 1.001 * best);
     let steps = |file| desk.read(file).matches("\n  { ").count();
     assert!(steps("new/simple.toml") <= steps("new/strategy.toml"));
-    assert_says(&desk.ok("verify new/proofs.csv").out, &[row.text("lower")]);
+    assert_says(&desk.ok("verify new").out, &[row.text("lower")]);
     assert_says(&desk.read("new/bounds.tex"), &[row.text("lower"), row.text("upper"), "tabular"]);
     assert_says(&desk.read("new/report.html"), &[&format!("lower bound {}", row.text("lower"))]);
     assert!(!desk.read("new/times.svg").contains("found by"));
@@ -81,7 +81,7 @@ fn a_false_proof_or_an_edited_strategy_in_the_folder_stops_it() {
     let solve = "solve --speeds 2,1,1 --effort 300 --out edited";
     desk.ok(solve);
     let proofs = desk.read("edited/proofs.csv");
-    desk.write("edited/proofs.csv", proofs.replace(bounds(&desk, "edited").text("lower"), "3.32"));
+    desk.write("edited/proofs.csv", proofs.replace(rows(&proofs)[0].text("bound"), "3.32"));
     assert_says(&desk.exits(2, solve).err, &["proofs.csv:2", "does not hold"]);
     desk.write("edited/proofs.csv", proofs);
     desk.write("edited/strategy.toml", desk.read("edited/strategy.toml") + "# mine\n");
@@ -92,10 +92,13 @@ fn a_false_proof_or_an_edited_strategy_in_the_folder_stops_it() {
 fn it_starts_from_what_is_stored() {
     let desk = Desk::new();
     let said = desk.ok("solve --speeds 1,1 --communication face-to-face --effort 20");
-    assert_says(&said.out, &["5.593193", "stored proof", "5.616280", "5.6234", "arXiv:1905.10592"]);
+    assert_says(
+        &said.out,
+        &["lower bound      5.60", "has verified", "5.616280", "5.6234", "arXiv:1905.10592"],
+    );
     // A stored proof goes into a file that has none of the store's other columns.
     desk.ok("solve --speeds 1,1.7 --effort 20 --out stored");
-    assert_says(&desk.ok("verify stored/proofs.csv").out, &["1 bound verified"]);
+    assert_says(&desk.ok("verify stored").out, &["2 bounds verified"]);
     assert!(bounds(&desk, "stored").number("upper") < 3.79615);
 }
 
@@ -115,8 +118,8 @@ fn a_scenario_is_compared_with_the_bounds() {
 #[test]
 fn a_missing_bound_is_explained() {
     let desk = Desk::new();
-    let said = desk.ok("solve --speeds 1,1 --weights 1,3 --effort 2000 --out weighted");
-    assert_says(&said.out, &["lower bound", "none", "does not cover", "upper bound"]);
+    let said = desk.ok("solve --speeds 1,1 --weights 1,3e6 --effort 2000 --out weighted");
+    assert_says(&said.out, &["lower bound", "none", "above a million", "upper bound"]);
     assert_eq!(
         ["lower", "ratio"].map(|column| bounds(&desk, "weighted").text(column).len()),
         [0, 0]
@@ -125,7 +128,7 @@ fn a_missing_bound_is_explained() {
     let said =
         desk.ok("solve --speeds 1,1,1,1,1 --communication face-to-face --effort 100 --out five");
     assert_says(&said.out, &["verified", "upper bound  none"]);
-    assert_says(&desk.exits(2, "solve --speeds 1").err, &["two to nine robots"]);
+    assert_says(&desk.exits(2, "solve --speeds 2e6").err, &["two to nine robots"]);
 }
 
 #[test]

@@ -1,39 +1,28 @@
-//! `evac prove`.
+//! `evac prove --method polygon`.
 
 use crate::cli::args::ProveArgs;
-use crate::console::{Console, print_before_verdict};
-use crate::failure::{Failure, Result};
+use crate::console::Console;
+use crate::failure::Result;
 use crate::interrupt;
 use crate::progress::Progress;
 use batch::authorship::{fault_in_proofs, is_search_result};
-use exit_placement::Communication;
-use files::{StagedFile, Staging};
-use lower_bounds::{EFFORT, MEMORY, Polygons, Proof, ProveError};
+use exit_placement::{Communication, Problem};
+use files::StagedFile;
+use lower_bounds::{EFFORT, MEMORY, Polygons, Proof};
 use records::{ProofRow, Proofs};
 use std::path::Path;
 use tables::aligned;
 
-pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
-    let problem = match args.problem.batch(None)? {
-        Some(batch) => batch.problem()?,
-        None => args.problem.team.problem_flags().problem()?,
-    };
+pub(super) fn prove(problem: &Problem, args: &ProveArgs, console: Console) -> Result {
     let polygons = Polygons::with(args.vertices, args.unvisited);
-    interrupt::keep_best_so_far();
     let guard = args.overwrite.guard(|path| Proofs::read(path).is_ok()).explaining(fault_in_proofs);
-    let staging = args.out.as_deref().map(|out| Staging::for_file(out, &guard)).transpose()?;
     let hint_guard = args.overwrite.guard(is_search_result);
-    let hint = args.hint.as_deref().map(|file| Staging::for_file(file, &hint_guard)).transpose()?;
-
-    if staging.as_ref().zip(hint.as_ref()).is_some_and(|(out, hint)| out.is_same_as(hint)) {
-        return Err(Failure::Usage("--hint and --out name one file; give each its own".to_owned()));
-    }
-
+    let [staging, hint] = super::stage(args, [&guard, &hint_guard])?;
     let label = format!("prove (in {} GB at most)", MEMORY >> 30);
     let proof =
         Progress::show(console, &label, args.effort.unwrap_or(EFFORT) as f64, |progress| {
             lower_bounds::prove_bound(
-                &problem,
+                problem,
                 polygons,
                 args.effort.unwrap_or(polygons.default_effort()),
                 progress,
@@ -53,14 +42,7 @@ pub(crate) fn prove(args: &ProveArgs, console: Console) -> Result {
     let added =
         staging.zip(args.out.as_deref()).map(|(file, out)| add_row(file, out, row, console));
     let hinted = hint.map(|file| -> Result<_> { Ok(file.save_strategy(&batch::hint(&proof)?)?) });
-    let printed = print_before_verdict(&text);
-    match hinted.transpose() {
-        Ok(kept) => kept.flatten().iter().for_each(|note| console.say(note)),
-        Err(failure) if matches!(added, Some(Err(_))) => console.error(&failure),
-        Err(failure) => return Err(failure),
-    }
-    added.transpose()?.iter().for_each(|note| console.note(note));
-    printed
+    super::finish(&text, added, hinted, console)
 }
 
 /// Returns a note on what the file `out` now has.
@@ -107,13 +89,4 @@ fn describe(proof @ Proof { problem, vertices, unvisited, .. }: &Proof) -> Strin
          a good strategy may be like it. Each line is one robot's run of visits to neighbouring points.\n\n{}",
         aligned(&rows)
     )
-}
-
-impl From<ProveError> for Failure {
-    fn from(error: ProveError) -> Self {
-        match error {
-            ProveError::OutOfEffort => Self::Failed(error.to_string()),
-            _ => Self::Usage(error.to_string()),
-        }
-    }
 }
