@@ -1,9 +1,9 @@
-"""Adds proofs to results/proofs.csv until the ratio of bounds is below a target at every speed.
+"""Adds trees to results/trees until the ratio of bounds is below a target at every speed.
 
-usage: tighten.py EVAC TARGET
+usage: tighten.py EVAC TARGET [FIRST LAST]
 
-It walks up from s = 1, and puts each new proof as far ahead as still covers the first speed that
-misses the target. It keeps to one polygon while that serves, since choosing one costs many proofs.
+It walks up from the first speed, and puts each new proof as far ahead as still covers the first
+speed that misses the target. Run scripts/regenerate.sh afterwards.
 """
 
 import csv
@@ -11,70 +11,55 @@ import subprocess
 import sys
 from pathlib import Path
 
-PROOFS = Path(__file__).parent.parent / "results/proofs.csv"
-# A proof that is closer to the target than this covers too few speeds.
-MARGIN = 4e-4
-# Speeds are whole thousandths.
-LAST = 5000
-
-Polygon = tuple[str, str]
-
-
-def run(evac: str, *arguments: str) -> str:
-    return subprocess.run([evac, *arguments], check=True, capture_output=True, text=True).stdout
+TREES = Path(__file__).parent.parent / "results/trees"
+# The ratio is looked at on this grid, and may be higher by the margin in between.
+GRID = 0.0005
+MARGIN = 1.5e-4
+# A new proof aims at this part of the target's gap, and the rest is left for its neighbourhood.
+AIM = 0.5
+EFFORTS = ["6e7", "2.5e8"]
 
 
-def stored() -> dict[int, tuple[float, Polygon]]:
-    """Each bound for two wireless robots, and its polygon, by speed."""
-    proofs = {}
-    with PROOFS.open() as file:
-        for row in csv.DictReader(file):
-            fast, *others = row["speeds"].split()
-            team = (others, row["must_exit"], row["communication"])
-            if team == (["1"], "1 2", "wireless") and not (row["domain"] or row["crashes"]):
-                polygon = (row["vertices"], row["unvisited"])
-                proofs[round(1000 * float(fast))] = (float(row["bound"]), polygon)
-    return proofs
+def known(evac: str, first: str, last: str) -> list[tuple[float, float, float]]:
+    """Each speed of the grid, with the lower and the upper bound that the program has stored."""
+    command = [evac, "bounds", "--best", "--set", f"s={first}:{last}:{GRID}"]
+    table = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    rows = csv.DictReader(table.splitlines())
+    return [(float(row["s"]), float(row["proved_lower"]), float(row["best_upper"])) for row in rows]
 
 
-def prove(evac: str, s: int, *flags: str) -> float:
-    """Returns the best bound that is now stored for this speed."""
-    run(evac, "prove", f"--speeds={s / 1000},1", "--out", str(PROOFS), *flags)
-    return stored()[s][0]
+def read(tree: Path) -> tuple[float, float]:
+    """The speed and the bound of a tree for two wireless robots."""
+    words = tree.read_text(encoding="utf-8").split()
+    return float(words[words.index("speed") + 1]), float(words[words.index("bound") + 1])
 
 
-def prove_enough(evac: str, s: int, wanted: float) -> None:
-    """Tries the polygons of the nearest proofs, and then ever more effort."""
-    nearest = sorted(stored().items(), key=lambda proof: abs(proof[0] - s))
-    polygons = list(dict.fromkeys(polygon for _, (_, polygon) in nearest))[:3]
-    attempts = [("--vertices", n, "--unvisited", k) for n, k in polygons]
-    for flags in [*attempts, ("--effort", "3e6")]:
-        if prove(evac, s, *flags) >= wanted:
-            return
+def prove(evac: str, s: float, bound: float) -> tuple[float, float]:
+    """As `read`, for a new tree. It may fall short of the bound."""
+    tree = TREES / f"wireless-{s:.4f}.tree"
+    flags = ["--speeds", f"{s:.4f},1", "--bound", f"{bound:.6f}", "--out", str(tree)]
+    for effort in EFFORTS:
+        command = [evac, "prove", *flags, "--effort", effort]
+        if subprocess.run(command, check=False, capture_output=True).returncode == 0:
+            break
+    return read(tree)
 
 
-def main(evac: str, target: float) -> None:
-    table = run(evac, "bounds", "--best", f"--set=s=1:{LAST / 1000}:0.001").splitlines()
-    rows = {round(1000 * float(row["s"])): row for row in csv.DictReader(table)}
-    upper = {s: float(row["best_upper"]) for s, row in rows.items()}
-    tried: set[int] = set()
-    for s in range(1000, LAST):
-        while True:
-            proofs = stored()
-            carried = (bound * min(1, at / s) for at, (bound, _) in proofs.items())
-            if upper[s] <= target * max(carried):
+def main(evac: str, ratio: str, first: str = "1", last: str = "5") -> None:
+    target = float(ratio) - MARGIN
+    aim = 1 + AIM * (float(ratio) - 1)
+    grid = known(evac, first, last)
+    proved = [read(tree) for tree in TREES.glob("wireless-?.????.tree")]
+    for index, (s, stored, upper) in enumerate(grid):
+        ahead = [row for row in grid[index : index + 200] if upper * aim / row[2] <= target]
+        while upper > target * max([stored, *(time * min(1, at / s) for at, time in proved)]):
+            if not ahead:
+                print(f"s = {s} misses the target", flush=True)
                 break
-            before = max(at for at in proofs if at <= s)
-            expected = max(upper[before] / proofs[before][0] + 1e-4, 1.002)
-            covers = (at for at in range(s, LAST) if upper[s] * expected <= target * upper[at])
-            ahead = max(covers, default=s)
-            ahead = s if ahead in tried else ahead
-            if ahead in tried:
-                print(f"s = {s / 1000} misses the target", flush=True)
-                break
-            tried.add(ahead)
-            prove_enough(evac, ahead, upper[ahead] / (target - MARGIN))
+            proved.append(prove(evac, ahead[-1][0], ahead[-1][2] / aim))
+            print(*proved[-1], f"{ahead[-1][2] / proved[-1][1]:.5f}", flush=True)
+            ahead = ahead[: len(ahead) // 2]
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], float(sys.argv[2]))
+    main(*sys.argv[1:])
