@@ -114,6 +114,17 @@ def test_a_proof_shows_the_gap_and_the_command_verifies_it(tab, evac, tmp_path):
     assert "no strategy beats 2.413222" in evac("verify", "p.csv").stdout
 
 
+def test_what_no_polygon_covers_is_proved_by_questions(tab, evac, tmp_path):
+    robots = "[[robots]]\nweight = 2\n[[robots]]\nweight = 1\n"
+    tab.open(f"objective = 'weighted'\n{robots}")["#prove"].click()
+    expect(tab["#job-text"]).to_contain_text("has proved the lower bound 4.")
+    tab["#stop"].click()
+    expect(tab["#job-text"]).to_contain_text("was stopped")
+    bound = re.search(r"bound ([\d.]+\d)", tab["#job-text"].inner_text())[1]
+    (tmp_path / "p.tree").write_text(tab.download("proof.tree"))
+    assert f"no strategy beats {bound}" in evac("verify", "p.tree").stdout
+
+
 def test_a_stopped_search_offers_its_best_and_leaves_the_text(tab):
     text = "[[robots]]\nrepeat = { index = 'i', count = 3 }\npath = []\n"
     tab.open(text)["#search"].click()

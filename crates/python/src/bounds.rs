@@ -6,13 +6,17 @@ use crate::problem::Keywords;
 use crate::scenario::Batch;
 use crate::work::in_parallel;
 
+use exit_placement::Problem;
 use lower_bounds::Polygons;
 use paper::{BestBounds, BoundsTable};
 use pyo3::prelude::*;
-use records::{ProofRow, Proofs};
+use records::{ProofRow, ProofTree, Proofs, TreeRefusal};
 
 /// Each visit's robot, vertex and time.
 type Order = Vec<(usize, usize, f64)>;
+
+/// A proof by questions: its problem in words, its bound, and its file.
+pub(crate) type Tree = (String, f64, String);
 
 /// What gives the problem.
 #[derive(FromPyObject)]
@@ -20,6 +24,60 @@ pub(crate) enum Source {
     Scenario(Py<Batch>),
     Case(Py<Case>),
     Keywords(Keywords),
+}
+
+impl Source {
+    fn problem(self) -> PyResult<Problem> {
+        match self {
+            Self::Scenario(batch) => batch.get().0.problem().map_err(of_work),
+            Self::Case(case) => Ok(case.get().solution()?.strategy.problem()),
+            Self::Keywords(keywords) => {
+                keywords.into_flags()?.problem().map_err(|error| of_input(&error))
+            }
+        }
+    }
+}
+
+/// Whether a proof by a polygon covers the problem.
+#[pyfunction]
+pub(crate) fn has_polygon(problem: Source) -> PyResult<bool> {
+    Ok(lower_bounds::covering_problem(&problem.problem()?).is_ok())
+}
+
+/// A proof by questions that the checker has accepted.
+#[pyfunction]
+pub(crate) fn prove_by_questions(
+    py: Python,
+    problem: Source,
+    bound: Option<f64>,
+    effort: Option<u64>,
+) -> PyResult<Tree> {
+    let (problem, effort) = (problem.problem()?, effort.unwrap_or(lower_bounds::QUESTION_EFFORT));
+    in_parallel(py, |interrupt| {
+        let proof = lower_bounds::prove_by_questions(&problem, bound, effort, interrupt)
+            .map_err(refusal)?;
+        ProofTree::confirm(&proof, &|| interrupt.is_raised()).as_ref().map(as_tree).map_err(refusal)
+    })
+}
+
+pub(crate) fn as_tree(tree: &ProofTree) -> Tree {
+    (tree.claim().problem.to_string(), tree.claim().bound, tree.text().to_owned())
+}
+
+/// Whether the checker accepts the file of a proof by questions, as a proof of at least that `bound`.
+#[pyfunction]
+pub(crate) fn verify_tree(
+    py: Python,
+    text: &str,
+    bound: f64,
+    effort: Option<u64>,
+) -> PyResult<bool> {
+    let tree = ProofTree::from_text("the proof", text).map_err(refusal)?;
+    in_parallel(py, |interrupt| match tree.check(effort, &|| interrupt.is_raised()) {
+        Ok(_) => Ok(tree.claim().bound >= bound),
+        Err(TreeRefusal::Fails { .. }) => Ok(false),
+        Err(why) => Err(refusal(why)),
+    })
 }
 
 /// The file of proofs with just this one, and the best order of visits.
@@ -30,13 +88,7 @@ pub(crate) fn prove(
     polygon: (Option<usize>, Option<usize>),
     effort: Option<u64>,
 ) -> PyResult<(String, Order)> {
-    let problem = match problem {
-        Source::Scenario(batch) => batch.get().0.problem().map_err(of_work)?,
-        Source::Case(case) => case.get().solution()?.strategy.problem(),
-        Source::Keywords(keywords) => {
-            keywords.into_flags()?.problem().map_err(|error| of_input(&error))?
-        }
-    };
+    let problem = problem.problem()?;
     let polygons = Polygons::with(polygon.0, polygon.1);
     let effort = effort.unwrap_or(polygons.default_effort());
     let proof = in_parallel(py, |interrupt| {

@@ -19,9 +19,9 @@ use pyo3::prelude::*;
 mod _core {
     #[pymodule_export]
     use crate::{
-        bounds::{bounds, prove, verify},
+        bounds::{bounds, has_polygon, prove, prove_by_questions, verify, verify_tree},
         case::Case,
-        save::{save, save_page, save_proof},
+        save::{save, save_page, save_proof, save_tree},
         scenario::{Batch, builtin_names, read},
         search::search,
         solve::solve,

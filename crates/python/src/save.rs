@@ -2,11 +2,12 @@
 
 use crate::error::{of_files, refusal};
 use batch::authorship::{
-    fault_in_proofs, is_output, is_search_result, sealed, sealed_search_result,
+    fault_in_proofs, fault_in_tree, is_output, is_search_result, may_take_a_tree, sealed,
+    sealed_search_result,
 };
 use files::{Guard, Staging};
 use pyo3::prelude::*;
-use records::Proofs;
+use records::{ProofTree, Proofs};
 use std::path::PathBuf;
 
 /// Returns a note, if the file's earlier strategy has been kept under another name.
@@ -39,6 +40,19 @@ pub(crate) fn save_proof(
         )
     };
     Ok(better.filter(|better| better.bound() > row.bound()).map(note))
+}
+
+/// Writes a proof by questions. Returns a note, if the file had one that must not be lost.
+#[pyfunction]
+pub(crate) fn save_tree(
+    py: Python,
+    text: &str,
+    path: PathBuf,
+    force: bool,
+) -> PyResult<Option<String>> {
+    let tree = ProofTree::from_text("the proof", text).map_err(refusal)?;
+    let guard = Guard::new(force, may_take_a_tree).explaining(fault_in_tree);
+    py.detach(|| Staging::for_file(&path, &guard)?.save_tree(&tree)).map_err(of_files)
 }
 
 #[pyfunction]

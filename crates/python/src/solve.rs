@@ -1,6 +1,6 @@
 //! `evac.solve`.
 
-use crate::bounds::as_file;
+use crate::bounds::{Tree, as_file, as_tree};
 use crate::error::{of_files, of_work};
 use crate::problem::Given;
 use crate::work::in_parallel;
@@ -32,6 +32,7 @@ pub(crate) struct Answer {
     strategy: Option<String>,
     simple: Option<String>,
     proof: Option<String>,
+    tree: Option<Tree>,
     summary: String,
     latex: String,
     figures: Vec<String>,
@@ -76,6 +77,7 @@ fn answer(bracket: Bracket, layout: Layout, note: Option<String>) -> batch::Resu
         figures: figures.collect::<batch::Result<_>>()?,
         strategy: bracket.best.ok().map(|best| best.text),
         simple: bracket.simple.map(|simple| simple.text),
+        tree: bracket.tree.as_ref().map(as_tree),
         proof: bracket.proved.ok().map(|lower| as_file(lower.proof)),
         warnings: note.into_iter().collect(),
     })

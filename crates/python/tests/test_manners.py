@@ -87,7 +87,9 @@ def test_saving_replaces_only_our_own_files(tmp_path):
         scenario.save(path)
     assert path.read_text() == mine
     scenario.save(path, force=True)
-    assert list(tmp_path.iterdir()) == [path] and path.read_text().startswith(scenario.to_toml())
+    kept = tmp_path / "x.toml.kept-1"
+    assert sorted(tmp_path.iterdir()) == [path, kept] and kept.read_text() == mine
+    assert path.read_text().startswith(scenario.to_toml())
 
 
 @pytest.mark.parametrize(

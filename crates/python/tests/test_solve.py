@@ -21,13 +21,12 @@ def test_the_optimum_for_equal_speeds_is_bracketed_and_shown(tmp_path):
     assert str(pickle.loads(pickle.dumps(bracket))) == str(bracket)
 
 
-def test_a_case_gives_the_problem_and_a_missing_bound_is_none():
+def test_a_case_gives_the_problem():
     robots = [{"start": [0.5, 0], "path": [{"to": {"angle": 0}}, {"arc": a}]} for a in (4, -4)]
     case = evac.load({"robots": robots}).case()
     bracket = evac.solve(case, effort=2000)
-    assert (bracket.lower, bracket.ratio, bracket.proof) == (None, None, None)
-    assert bracket.upper <= case.worst_case().upper + 1e-6
-    assert "does not cover" in str(bracket)
+    assert bracket.proof is None
+    assert bracket.lower <= bracket.upper <= case.worst_case().upper + 1e-6
     assert evac.search(case, effort=2000).positions(0).tolist() == [[0.5, 0], [0.5, 0]]
     with pytest.raises(evac.EvacError, match="`crashes` cannot be given too"):
         evac.solve(case, crashes=1)
@@ -43,7 +42,7 @@ def test_a_saved_proof_joins_a_file_and_displaces_no_better_one(tmp_path):
     assert str(strong.bound) in file.read_text()
     assert "square" in file.read_text()
     file.write_text("my notes")
-    with pytest.raises(evac.EvacError, match="will not replace"):
+    with pytest.raises(evac.EvacError, match="not a file of proofs"):
         strong.save(file)
 
 
@@ -65,3 +64,38 @@ def test_parts_of_a_figure_can_be_hidden():
     assert "worst exit" not in case.tikz(hide=["legend"])
     with pytest.raises(evac.EvacError, match="expected times, ties"):
         case.svg(hide="robots")
+
+
+def test_questions_prove_what_no_polygon_covers(tmp_path):
+    tree = evac.prove([1, 1], weights=[1, 2], effort=1e6)
+    assert isinstance(tree, evac.TreeProof)
+    assert tree.verify()
+    bracket = evac.solve([1, 1], weights=[1, 2], effort=2000)
+    assert 4.2 < tree.bound <= bracket.upper
+    assert (bracket.proof, bracket.tree.bound) == (None, bracket.lower)
+
+    tree.save(tmp_path / "p.tree")
+    with pytest.warns(evac.EvacWarning, match="keeps its bound"):
+        evac.prove([1, 1], weights=[1, 2], bound=4.2).save(tmp_path / "p.tree")
+    assert (tmp_path / "p.tree").read_text() == tree.text
+    assert not evac.TreeProof("", 5.0, tree.text.replace("bound 4", "bound 5")).verify()
+
+
+def test_a_missing_bound_is_none():
+    bracket = evac.solve([1, 1], weights=[1, 3e6], effort=2000)
+    assert (bracket.lower, bracket.ratio, bracket.proof, bracket.tree) == (None, None, None, None)
+    assert "above a million" in str(bracket)
+
+
+def test_the_method_can_be_chosen():
+    assert isinstance(evac.prove([1, 1], effort=1000), evac.Proof)
+    assert 4.7 < evac.prove([1, 1], method="questions", effort=1e6).bound < 4.826446
+    for keywords, words in [
+        ({"bound": 4.83, "effort": 1e6}, "not reached"),
+        ({"bound": "high"}, "must be a time"),
+        ({"method": "guess"}, "must be"),
+        ({"method": "questions", "vertices": 5}, "goes with"),
+        ({"method": "polygon", "weights": [1, 2]}, "does not cover"),
+    ]:
+        with pytest.raises(evac.EvacError, match=words):
+            evac.prove([1, 1], **keywords)

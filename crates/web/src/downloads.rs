@@ -1,11 +1,10 @@
 //! The files that the page offers. They are the command's own, made in memory.
 
 use crate::Result;
+use crate::proofs::{PageProofs, stored_claim};
 use crate::protocol::Source;
-use crate::source::{best_proof, to_text};
 use batch::{Folder, Options, Output, Run};
 use figures::{Kind, Layout};
-use records::Proofs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Mutex;
@@ -41,7 +40,7 @@ pub(crate) fn contents(source: &Source, file: &str, proofs: &str) -> Result<Stri
         ("summary" | "exits", "csv") => table(source, file),
         ("disk", format) => figure(source, Kind::Disk, format),
         ("times", format) => figure(source, Kind::Times, format),
-        _ => proof(source, proofs),
+        (_, format) => proof(source, format == "tree", proofs),
     }
 }
 
@@ -67,9 +66,21 @@ fn figure(source: &Source, kind: Kind, format: &str) -> Result<String> {
     Ok(if format == "tex" { subject.tikz(kind, &layout) } else { subject.svg(kind, &layout) })
 }
 
-fn proof(source: &Source, proofs: &str) -> Result<String> {
-    let best = best_proof(&source.problem(&source.batch()?)?, proofs)?;
-    let mut file = Proofs::default();
-    file.keep(best.ok_or("There is no proof for this problem yet. Press Prove first.")?.0);
-    Ok(to_text(&file))
+fn proof(source: &Source, is_tree: bool, proofs: &str) -> Result<String> {
+    let (problem, proofs) = (source.problem(&source.batch()?)?, PageProofs::read(proofs)?);
+    let own = match is_tree {
+        true => proofs.own_tree(&problem).map(|tree| tree.text().to_owned()),
+        false => proofs.best_table(&problem)?,
+    };
+    let why_not = match proofs.best_bound(&problem)? {
+        None => "There is no proof for this problem yet. Press Prove first.",
+        Some(_) if !is_tree => "The proof for this problem is by questions, and not by a polygon.",
+        Some(_) if stored_claim(&problem).is_some() => {
+            "The stored tree is too large for this page. `evac solve` writes it."
+        }
+        Some(_) => {
+            "There is no proof by questions for this problem yet. Prove keeps one if it beats the polygon."
+        }
+    };
+    Ok(own.ok_or(why_not)?)
 }

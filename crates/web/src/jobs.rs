@@ -3,14 +3,14 @@
 //! A busy worker cannot be asked to stop, only be ended. So each job is done several times with ever more
 //! effort, and sends each result that is the best so far. The last time has the command's default effort.
 
+use crate::proofs::{PageProofs, stored_claim};
 use crate::protocol::{Answer, Source};
-use crate::source::{page_proofs, to_text};
 use crate::view::{check_size, worst};
 use crate::{Result, send};
 use batch::{Observer, Options, Search};
-use exit_placement::WorstCase;
-use lower_bounds::{EFFORT, Polygons, prove_bound};
-use records::ProofRow;
+use exit_placement::{Problem, WorstCase};
+use lower_bounds::{EFFORT, Polygons, covering_problem, prove_bound, prove_by_questions};
+use records::{ProofRow, ProofTree};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use strategy_search::{default_evaluations, search_evaluations};
 
@@ -18,6 +18,9 @@ use strategy_search::{default_evaluations, search_evaluations};
 const DIVISORS: [u64; 5] = [256, 64, 16, 4, 1];
 /// The search also sets out from the strategy on the screen, with this part of the default effort.
 const FROM_THE_SCREEN: u64 = 16;
+
+/// The effort of a proof by questions. A tab has one core, so it is less than the command's.
+const QUESTION_STEPS: u64 = 30_000_000;
 
 /// Sends the progress whenever it has grown by a percent.
 struct Meter {
@@ -108,24 +111,50 @@ pub(crate) fn search(source: &Source, seed: u64) -> Result {
     Ok(())
 }
 
-/// Only a proof that the checker has accepted joins the page's `proofs`.
+/// Tries each method that may serve. Only a proof that the checker has accepted joins the page's `proofs`.
 pub(crate) fn prove(source: &Source, proofs: &str) -> Result {
     let problem = source.problem(&source.batch()?)?;
-    let mut proofs = page_proofs(proofs)?;
-    let meter = Meter::of_runs(EFFORT as f64);
+    let mut proofs = PageProofs::read(proofs)?;
+    let by_polygon = covering_problem(&problem).is_ok();
+    let by_questions = stored_claim(&problem).is_none();
+    let meters = [EFFORT, QUESTION_STEPS].map(|effort| Meter::of_runs(effort as f64));
+    let shown = usize::from(by_questions);
+    let observer =
+        |method: usize| -> &dyn Observer { if method == shown { &meters[method] } else { &() } };
     for divisor in DIVISORS {
-        let row = ProofRow::of(&prove_bound(&problem, Polygons::Any, EFFORT / divisor, &meter)?);
-        if proofs.best_covering(&problem).is_none_or(|old| old.bound() < row.bound()) {
-            if !row.holds(None, &|| false)? {
-                return Err(format!(
-                    "the checker rejects the prover's bound, which is a bug: {row}"
-                )
-                .into());
-            }
-            let bound = row.bound_text();
-            proofs.keep(row);
-            send(&Answer::Proved { proofs: to_text(&proofs), bound });
+        if by_polygon {
+            prove_by_polygon(&problem, EFFORT / divisor, observer(0), &mut proofs)?;
         }
+        if by_questions {
+            let proof = prove_by_questions(&problem, None, QUESTION_STEPS / divisor, observer(1))?;
+            if proofs.best_bound(&problem)?.is_none_or(|best| best.time < proof.bound()) {
+                let tree = ProofTree::confirm(&proof, &|| false)?;
+                let bound = tree.claim().bound_text.clone();
+                proofs.keep_tree(tree);
+                send(&Answer::Proved { proofs: proofs.to_text(), bound });
+            }
+        }
+    }
+    Ok(())
+}
+
+fn prove_by_polygon(
+    problem: &Problem,
+    effort: u64,
+    observer: &dyn Observer,
+    proofs: &mut PageProofs,
+) -> Result {
+    let row = ProofRow::of(&prove_bound(problem, Polygons::Any, effort, observer)?);
+    if proofs.own_row(problem).is_none_or(|old| old.bound() < row.bound()) {
+        if !row.holds(None, &|| false)? {
+            return Err(
+                format!("the checker rejects the prover's bound, which is a bug: {row}").into()
+            );
+        }
+        let tree = proofs.own_tree(problem).filter(|tree| tree.claim().bound > row.bound());
+        let bound = tree.map_or_else(|| row.bound_text(), |tree| tree.claim().bound_text.clone());
+        proofs.keep_row(row);
+        send(&Answer::Proved { proofs: proofs.to_text(), bound });
     }
     Ok(())
 }

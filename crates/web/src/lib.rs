@@ -4,6 +4,7 @@
 mod controls;
 mod downloads;
 mod jobs;
+mod proofs;
 mod protocol;
 mod source;
 mod view;

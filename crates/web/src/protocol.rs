@@ -23,7 +23,7 @@ pub(crate) struct Source {
     pub dt: Option<f64>,
 }
 
-/// `proofs` is the page's file of proofs.
+/// `proofs` has those that the checker has accepted on the page.
 #[derive(Deserialize)]
 #[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
 #[serde(tag = "ask", rename_all = "camelCase")]

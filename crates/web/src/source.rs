@@ -1,10 +1,8 @@
 //! The scenario on the screen, and which of its cases is chosen.
 
-use crate::Result;
 use crate::protocol::Source;
 use batch::{Batch, Options};
 use exit_placement::Problem;
-use records::{ProofRow, Proofs};
 
 /// What errors call the text. The user's own name for it might be that of a built-in.
 pub(crate) const ORIGIN: &str = "scenario";
@@ -46,22 +44,4 @@ impl Source {
             _ => self.single(batch)?.problem(),
         }
     }
-}
-
-/// The page's file of proofs, which has only rows that the checker has accepted. It may be empty.
-pub(crate) fn page_proofs(text: &str) -> Result<Proofs> {
-    Ok(if text.is_empty() { Proofs::default() } else { Proofs::from_text("the proofs", text)? })
-}
-
-/// The best proof for `problem`, and whether it is one of the stored ones.
-pub(crate) fn best_proof(problem: &Problem, proofs: &str) -> Result<Option<(ProofRow, bool)>> {
-    let candidates = [(Proofs::stored()?, true), (page_proofs(proofs)?, false)];
-    let rows = candidates.iter().filter_map(|(proofs, is_stored)| {
-        Some((proofs.best_covering(problem)?.clone(), *is_stored))
-    });
-    Ok(rows.max_by(|a, b| a.0.bound().total_cmp(&b.0.bound())))
-}
-
-pub(crate) fn to_text(proofs: &Proofs) -> String {
-    String::from_utf8_lossy(proofs.to_csv().as_ref()).into_owned()
 }

@@ -1,7 +1,8 @@
 //! All that the page shows of one case.
 
+use crate::proofs::PageProofs;
 use crate::protocol::{Answer, Disk, Fault, Problem, Proof, Severity, Source, View, Worst};
-use crate::source::{ORIGIN, best_proof};
+use crate::source::ORIGIN;
 use crate::{Result, controls, send};
 use batch::{Batch, CaseError, Findings, Options, SolvedCase};
 use exit_placement::WorstCase;
@@ -100,9 +101,9 @@ fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<
         Ok(problem) => {
             view.problem =
                 Some(Problem { words: problem.to_string(), key: format!("{problem:?}") });
-            if let Some((proof, is_stored)) = best_proof(&problem, proofs)? {
-                view.proof = Some(Proof { bound: proof.bound_text(), is_stored });
-                lower = Some(proof.bound());
+            if let Some(best) = PageProofs::read(proofs)?.best_bound(&problem)? {
+                view.proof = Some(Proof { bound: best.text, is_stored: best.is_stored });
+                lower = Some(best.time);
             }
         }
         Err(why) => view.no_problem = Some(why.to_string()),

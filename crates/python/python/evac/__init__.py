@@ -10,7 +10,7 @@ time. A table is a dict of NumPy columns, which `pandas.DataFrame` takes as it i
 """
 
 from evac import _core
-from evac._bounds import Proof, Visit, bounds, prove
+from evac._bounds import Proof, TreeProof, Visit, bounds, prove
 from evac._case import Case, Replay, WorstCase
 from evac._errors import EvacError, EvacWarning
 from evac._scenario import Scenario, builtin_names, load, loads
@@ -27,6 +27,7 @@ __all__ = [
     "Published",
     "Replay",
     "Scenario",
+    "TreeProof",
     "Visit",
     "WorstCase",
     "bounds",

@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Literal, NamedTuple
 
 from evac import _core, _problem, _tables, _values
@@ -66,6 +67,30 @@ class Proof:
         return _core.verify(self.to_csv(), _values.effort(effort))
 
 
+@dataclass(frozen=True)
+class TreeProof:
+    """No strategy's worst case for `problem` is below `bound`, by a tree of questions.
+
+    `text` is the file that `evac verify` checks.
+    """
+
+    problem: str
+    bound: float
+    text: str = field(repr=False)
+
+    def save(self, path: _values.Path, *, force: bool = False) -> None:
+        """Writes its file, unless that has a better proof for the same problem.
+
+        Only with `force` does it replace a file that is no such proof. It keeps a copy.
+        """
+        note = _core.save_tree(self.text, _values.path(path), bool(force))
+        warn([] if note is None else [note])
+
+    def verify(self, *, effort: Number | None = None) -> bool:
+        """Whether the independent checker accepts it. If `effort` steps do not do, it raises."""
+        return _core.verify_tree(self.text, self.bound, _values.effort(effort))
+
+
 def prove(
     speeds: Iterable[Number | str] | Scenario | Case,
     *,
@@ -74,27 +99,48 @@ def prove(
     domain: str | int | None = None,
     ranges: Iterable[Number | str] | None = None,
     crashes: int | None = None,
+    objective: Literal["last", "first", "weighted"] | None = None,
+    weights: Iterable[Number] | None = None,
+    method: Literal["polygon", "questions"] | None = None,
+    bound: Number | None = None,
     vertices: int | None = None,
     unvisited: int | None = None,
     effort: Number | None = None,
-) -> Proof:
+) -> Proof | TreeProof:
     """The lower bound that `evac prove` finds with these flags, rounded down.
 
     In place of the speeds and the other keywords for a team, a scenario of one case or a case may
     give the problem. Robots in `must_exit` count from 1. It takes about 2 GB at most.
+    A polygon gives a `Proof`, and is the default where it covers the problem. Questions give a
+    `TreeProof`; with a `bound` they try for just that, and raise if they do not reach it.
     """
     if vertices is None and unvisited is not None:
         raise EvacError("`unvisited` needs `vertices`")
+    if method not in (None, "polygon", "questions"):
+        raise EvacError(f'`method` must be "polygon" or "questions", not {method!r}')
+    needs_polygon = method == "polygon" or vertices is not None
+    needs_questions = method == "questions" or bound is not None
+    if needs_polygon and needs_questions:
+        raise EvacError("`vertices` goes with a polygon, and `bound` with questions")
     team = {
         "must_exit": must_exit,
         "communication": communication,
         "domain": domain,
         "ranges": ranges,
         "crashes": crashes,
+        "objective": objective,
+        "weights": weights,
     }
-    problem = _problem.given(speeds, **team)
+    given = _problem.given(speeds, **team)
+    problem = speeds._solved if isinstance(speeds, Case) else given
+    if needs_questions or not (needs_polygon or _core.has_polygon(problem)):
+        aim = None if bound is None else _time(bound)
+        tree = TreeProof(*_core.prove_by_questions(problem, aim, _values.effort(effort)))
+        if aim is not None and tree.bound < aim:
+            raise EvacError(f"the bound {aim} was not reached; the best proved is {tree.bound}")
+        return tree
     text, order = _core.prove(
-        speeds._solved if isinstance(speeds, Case) else problem,
+        problem,
         (_count("vertices", vertices), _count("unvisited", unvisited)),
         _values.effort(effort),
     )
@@ -104,6 +150,12 @@ def prove(
 def read_proof(text: str, order: tuple[Visit, ...]) -> Proof:
     _, (robots, awaited, model, corners, left, bound, *setting) = csv.reader(text.splitlines())
     return Proof(robots, awaited, model, int(corners), int(left), float(bound), order, *setting)
+
+
+def _time(bound: Number) -> float:
+    if isinstance(bound, bool) or not isinstance(bound, Real) or not 0 < float(bound) <= 1e6:
+        raise EvacError(f"`bound` must be a time above 0 and up to a million, not {bound!r}")
+    return float(bound)
 
 
 def _count(what: str, value: object) -> int | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from evac import _core, _problem, _values
-from evac._bounds import Proof, read_proof
+from evac._bounds import Proof, TreeProof, read_proof
 from evac._case import Case, Parts
 from evac._errors import warn
 from evac._scenario import Scenario, loads
@@ -25,6 +25,7 @@ class Bracket:
     """The best possible worst case of `problem` lies from `lower` to `upper`.
 
     Both are rounded outward, and either is None if there is no such bound; `print` says why.
+    `lower` is the better bound of `proof`, which is by a polygon, and `tree`, by questions.
     `strategy` attains the upper bound, and `simple` has the fewest steps found within 0.1% of it.
     `latex` is the table of `bounds.tex`. A notebook shows the summary and the figures.
     """
@@ -40,6 +41,7 @@ class Bracket:
     latex: str
     _summary: str
     _figures: tuple[str, ...] = field(compare=False)
+    tree: TreeProof | None = field(default_factory=lambda: None)
 
     @property
     def ratio(self) -> float | None:
@@ -115,4 +117,5 @@ def solve(
         answer["latex"],
         answer["summary"],
         tuple(answer["figures"]),
+        None if answer["tree"] is None else TreeProof(*answer["tree"]),
     )

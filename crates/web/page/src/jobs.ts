@@ -8,7 +8,7 @@ import type { JobKind, Message, Source, View } from "./protocol";
 const NAMES: Record<JobKind, string> = { optimise: "optimiser", search: "search", prove: "prover" };
 
 export class Jobs {
-  /** Every proof that the checker has accepted here, as a file of proofs. Each row names its problem. */
+  /** Every proof that the checker has accepted here, in one text. Each names its problem. */
   proofs = "";
   #lane = new Lane();
   /** That of the present text, once it has come. */
@@ -17,7 +17,7 @@ export class Jobs {
   /** Each search gets new random numbers. */
   #searches = 0;
 
-  /** `proved` is called when the page's file of proofs has grown. */
+  /** `proved` is called when the page's proofs have changed. */
   constructor(
     private readonly desk: Desk,
     private readonly source: () => Source,
