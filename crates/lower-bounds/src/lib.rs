@@ -16,6 +16,7 @@
 mod budget;
 mod choice;
 mod compat;
+mod digits;
 mod kinds;
 mod layer;
 mod points;

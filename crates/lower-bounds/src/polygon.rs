@@ -2,6 +2,7 @@
 //! on its width.
 
 use crate::budget::{Budget, Spent};
+use crate::digits::rounded_down;
 use crate::layer::{Goal, Layer, MEMORY, Node};
 use crate::rules::{Move, Rules};
 use crate::times::HORIZON;
@@ -103,8 +104,7 @@ impl<'a> Polygon<'a> {
         // It loses more where it takes square roots, or a part of a slack.
         let is_rough = self.rules.has_heads || self.rules.team.has_partial_leads();
         let safe = value * (1.0 - (lost << (2 * u8::from(is_rough))) as f64 / f64::from(HORIZON));
-        let scale = libm::exp10((6.0 - libm::log10(safe).floor()).clamp(6.0, 12.0));
-        (safe * scale).floor() / scale
+        rounded_down(safe)
     }
 
     pub(crate) fn is_settled(&self) -> bool {

@@ -2,8 +2,9 @@
 
 use super::choose::STYLES;
 use super::grow::{Unfinished, grow};
-use super::setting::{Setting, Turn, rounded_down};
+use super::setting::{Setting, Turn};
 use super::tree::Tree;
+use crate::digits::rounded_down;
 use exit_placement::{Observer, Problem};
 
 /// A step aims at a tree that is larger by this factor.

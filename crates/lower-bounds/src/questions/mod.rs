@@ -15,11 +15,12 @@ mod tree;
 pub use case::Stop;
 
 use crate::ProveError;
+use crate::digits::rounded_down;
 use climb::Climb;
 use exit_placement::{Communication, Objective, Observer, Problem};
 use grow::{Unfinished, grow};
 use rayon::prelude::*;
-use setting::{MAX_TEAM, Setting, Turn, rounded_down};
+use setting::{MAX_TEAM, Setting, Turn};
 use std::fmt;
 use tree::Tree;
 

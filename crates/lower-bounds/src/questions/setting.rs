@@ -149,9 +149,3 @@ impl<'a> Setting<'a> {
         ((place - self.origin) / self.size).to_array().map(|x| x as f32)
     }
 }
-
-/// To six decimals, or seven digits.
-pub(super) fn rounded_down(value: f64) -> f64 {
-    let scale = libm::exp10((6.0 - libm::log10(value).floor()).clamp(6.0, 12.0));
-    (value * scale).floor() / scale
-}
