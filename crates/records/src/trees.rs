@@ -34,7 +34,7 @@ pub struct TreeClaim {
 
 impl ProofTree {
     /// Whether `text` begins as a proof by questions does.
-    pub fn is_one(text: &str) -> bool {
+    pub(crate) fn is_one(text: &str) -> bool {
         text.trim_start().starts_with(TREE_TITLE)
     }
 
