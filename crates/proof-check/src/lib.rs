@@ -26,4 +26,4 @@ mod ticks;
 
 pub use claim::{Claim, Refusal, UNIT, Verdict};
 pub use memory::MEMORY;
-pub use questions::{TREE_TITLE, TreeRefusal, check_tree};
+pub use questions::{TREE_TITLE, TreeRefusal, TreeStep, check_tree, check_tree_noting};

@@ -2,6 +2,7 @@
 
 use super::TreeRefusal;
 use super::boundary::{Boundary, PER_SIDE};
+use super::note::TreeStep;
 use super::region::Shadow;
 use super::robot::{Robot, TICKS, above};
 use super::text::{Header, Objective, Shape, Turn, UNIT};
@@ -56,6 +57,7 @@ pub(super) struct Case<'a> {
     /// Pairs of visits, of which the first is at most a tick later than the second.
     pub in_order: Vec<[usize; 2]>,
     pub steps: Cell<u64>,
+    pub note: &'a dyn Fn(TreeStep),
 }
 
 impl<'a> Setting<'a> {
@@ -157,6 +159,7 @@ impl<'a> Case<'a> {
             routes: setting.robots.iter().map(route).collect(),
             in_order,
             steps,
+            note: &|_| {},
         }
     }
 

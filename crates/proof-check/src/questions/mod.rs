@@ -6,6 +6,7 @@
 
 mod boundary;
 mod case;
+mod note;
 mod pairs;
 mod region;
 mod robot;
@@ -13,6 +14,8 @@ mod robot;
 mod tests;
 mod text;
 mod tour;
+
+pub use note::TreeStep;
 
 use case::{Case, Setting, Window};
 use text::{Header, Numbers};
@@ -58,9 +61,23 @@ pub enum TreeRefusal {
 ///
 /// If the proof does not establish the bound that it names.
 pub fn check_tree(text: &str, effort: u64, stop: &dyn Fn() -> bool) -> Result<u64, TreeRefusal> {
+    check_tree_noting(text, effort, stop, &|_| {})
+}
+
+/// As [`check_tree`], and gives each step of the check to `note`.
+///
+/// # Errors
+///
+/// As that.
+pub fn check_tree_noting(
+    text: &str,
+    effort: u64,
+    stop: &dyn Fn() -> bool,
+    note: &dyn Fn(TreeStep),
+) -> Result<u64, TreeRefusal> {
     let (header, numbers) = Header::read(text)?;
     let setting = Setting::new(&header)?;
-    let case = Case::new(&setting);
+    let case = Case { note, ..Case::new(&setting) };
     let mut walk = Walk { case, points: &header.points, numbers, questions: 0, effort, stop };
     if !walk.numbers.is_at_end() {
         walk.refute(&[])?;
@@ -88,6 +105,7 @@ impl Walk<'_> {
         let (point, mut has_more) = self.question(windows.len())?;
         let question = self.questions;
         let answers = self.case.ask(point)?;
+        (self.case.note)(TreeStep::Question(point));
         let mut listed = self.answer(&mut has_more)?;
         for (number, visit, place) in answers {
             // The tree may list an answer that is dead already.
@@ -100,6 +118,11 @@ impl Walk<'_> {
             }
             let Some(window) = self.case.first_window(&visit, place, windows) else { continue };
             self.case.push(visit, place);
+            (self.case.note)(TreeStep::Answer {
+                robot: visit.robot,
+                place,
+                first_out: visit.first_out,
+            });
             if let Some(narrowed) = self.case.narrow([windows, &[window]].concat()) {
                 if listed != Some(number) {
                     return Err(TreeRefusal::Fails { question });
@@ -108,6 +131,7 @@ impl Walk<'_> {
                 listed = self.answer(&mut has_more)?;
             }
             self.case.pop(place);
+            (self.case.note)(TreeStep::Refuted);
         }
         while listed.is_some() {
             self.skip(windows.len() + 1)?;
