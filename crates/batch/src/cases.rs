@@ -1,6 +1,6 @@
 //! From a case's number to its optimised strategy and enclosed worst case, or to why it has none.
 
-use crate::observer::{InEvaluations, WORK_PER_EVALUATION};
+use crate::observer::{WORK_PER_EVALUATION, in_evaluations};
 use crate::{Batch, Error, Observer, Result, in_waves};
 use exit_placement::{Average, SettingsError, Strategy, Sweep, WorstCase};
 use rayon::prelude::*;
@@ -147,7 +147,7 @@ impl Batch {
         let goal = if self.scenario.minimizes_average() { Goal::Average } else { Goal::WorstCase };
         match self.scenario.free_count() {
             0 => Vec::new(),
-            count => optimize_for(goal, count, &build, effort, &InEvaluations(observer))
+            count => optimize_for(goal, count, &build, effort, &in_evaluations(observer))
                 .unwrap_or_default(),
         }
     }

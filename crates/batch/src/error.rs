@@ -113,6 +113,9 @@ pub enum Error {
         /// What the checker says.
         why: records::TreeRefusal,
     },
+    /// The strategy or the proof cannot be certified.
+    #[error("this cannot be certified: {0}")]
+    Uncertifiable(certificates::Error),
     /// Results contradict each other in this way.
     #[error("{0}; that is a bug in evac")]
     Bug(String),
@@ -134,6 +137,15 @@ impl From<records::Error> for Error {
         match error {
             records::Error::Input(error) => error.into(),
             other => Self::Records(other),
+        }
+    }
+}
+
+impl From<certificates::Error> for Error {
+    fn from(error: certificates::Error) -> Self {
+        match error {
+            certificates::Error::Cancelled => Self::Cancelled,
+            other => Self::Uncertifiable(other),
         }
     }
 }

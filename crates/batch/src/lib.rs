@@ -1,5 +1,5 @@
-//! A scenario in, owned results out: all that `evac run`, `check`, `trace`, `report`, `compare`, `search`
-//! and `solve` compute, with no terminal and no writing to disk.
+//! A scenario in, owned results out: all that `evac run`, `check`, `trace`, `report`, `compare`, `search`,
+//! `solve` and `certify` compute, with no terminal and no writing to disk.
 //!
 //! ```
 //! use batch::{Batch, Options};
@@ -18,6 +18,7 @@ pub mod authorship;
 mod baseline;
 mod batch;
 mod cases;
+mod certify;
 mod compat;
 mod digest;
 mod earlier;
@@ -41,6 +42,7 @@ mod waves;
 pub use baseline::{Baseline, Comparison};
 pub use batch::Batch;
 pub use cases::{CaseError, Solution, SolvedCase};
+pub use certify::{Certified, Certify};
 pub use earlier::{add_proof, reason_to_keep};
 pub use error::{Error, Incomparable, Result};
 pub use exit_placement::Observer;

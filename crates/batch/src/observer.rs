@@ -6,15 +6,20 @@ use exit_placement::Observer;
 pub(crate) const WORK_PER_EVALUATION: f64 = 3000.0;
 
 /// An observer for the optimiser and the search, which count evaluations.
-pub(crate) struct InEvaluations<'a>(pub &'a dyn Observer);
+pub(crate) fn in_evaluations(observer: &dyn Observer) -> Share<'_> {
+    Share(observer, WORK_PER_EVALUATION)
+}
 
-impl Observer for InEvaluations<'_> {
-    fn advanced(&self, evaluations: f64) {
-        self.0.advanced(evaluations * WORK_PER_EVALUATION);
+/// Passes on work as a part of some whole: each unit of it counts for so much.
+pub(crate) struct Share<'a>(pub &'a dyn Observer, pub f64);
+
+impl Observer for Share<'_> {
+    fn advanced(&self, work: f64) {
+        self.0.advanced(work * self.1);
     }
 
-    fn reached(&self, worst_case: f64) {
-        self.0.reached(worst_case);
+    fn reached(&self, best: f64) {
+        self.0.reached(best);
     }
 
     fn cancelled(&self) -> bool {

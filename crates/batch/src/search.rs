@@ -2,7 +2,7 @@
 
 use crate::authorship::{sealed_once, sealed_search_result};
 use crate::batch::Source;
-use crate::observer::{InEvaluations, WORK_PER_EVALUATION};
+use crate::observer::{WORK_PER_EVALUATION, in_evaluations};
 use crate::{Batch, CaseError, Error, Observer, Options, Result};
 use exit_placement::{Communication, Domain, Objective, Problem, Strategy, WorstCase};
 use scenario::ProblemFlags;
@@ -208,7 +208,7 @@ impl Search {
             self.start.as_ref(),
             waypoints,
             Effort::new(seed, evaluations),
-            &InEvaluations(observer),
+            &in_evaluations(observer),
         )?;
         let stopped_early = observer.cancelled();
 

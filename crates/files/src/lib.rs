@@ -12,6 +12,7 @@
 
 mod aside;
 mod bracket;
+mod certificate;
 mod error;
 mod guard;
 mod lock;
@@ -23,6 +24,7 @@ mod strategy;
 mod swap;
 
 pub use bracket::{check_bracket_folder, join_and_save_bracket, save_bracket};
+pub use certificate::{check_certificate_folder, save_certificate};
 pub use error::Error;
 pub use guard::Guard;
 pub use scratch::discard_unfinished;

@@ -18,8 +18,13 @@ pub(crate) fn checksum(units: impl IntoIterator<Item = u64>) -> u64 {
 /// `text` with a comment added, in the syntax that the ending of `name` implies.
 pub(crate) fn with_comment(name: &str, text: &str, comment: &str) -> String {
     match name.rsplit('.').next() {
-        Some("toml") => format!("{text}# {comment}\n"),
+        Some("toml" | "py") => format!("{text}# {comment}\n"),
         Some("tex") => format!("{text}% {comment}\n"),
+        Some("md") => format!("{text}<!-- {comment} -->\n"),
+        Some("json") => {
+            let (body, closing_brace) = text.split_at(text.rfind('}').unwrap_or(text.len()));
+            format!("{body}, \"note\": \"{comment}\"\n{closing_brace}")
+        }
         _ => {
             let (body, closing_tag) = text.split_at(text.rfind("</").unwrap_or(text.len()));
             format!("{body}<!-- {comment} -->\n{closing_tag}")
@@ -27,7 +32,7 @@ pub(crate) fn with_comment(name: &str, text: &str, comment: &str) -> String {
     }
 }
 
-/// `text` as it is written to the file with that `name`: TOML, TeX, SVG or HTML.
+/// `text` as it is written to the file with that `name`: TOML, TeX, SVG, HTML, Python, Markdown or JSON.
 pub fn sealed(name: &str, text: &str) -> String {
     let checksum = checksum(name.bytes().chain(text.bytes()).map(u64::from));
     with_comment(name, text, &format!("{SEAL}{checksum:016x}. Once edited, it is not replaced."))

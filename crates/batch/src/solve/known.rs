@@ -9,7 +9,7 @@ use records::{ProofRow, ProofTree, Proofs, Published};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
-pub(super) struct Known {
+pub(crate) struct Known {
     pub problem: Problem,
     /// Strategies for just this problem. None needs any tolerance.
     pub strategies: Vec<Found>,
@@ -28,13 +28,13 @@ pub(super) struct Known {
 
 /// The scenario that gives the problem: its worst case, or why its paths are no strategy.
 #[derive(Clone, Debug)]
-pub(super) struct Own {
+pub(crate) struct Own {
     pub name: String,
     pub worst: std::result::Result<WorstCase, String>,
 }
 
 impl Known {
-    pub(super) fn stored(problem: Problem) -> Result<Self> {
+    pub(crate) fn stored(problem: Problem) -> Result<Self> {
         let mut known = Self {
             strategies: Vec::new(),
             near: None,
@@ -91,7 +91,7 @@ impl Known {
     }
 
     /// Adds what earlier runs left in a folder.
-    pub(super) fn add_folder(&mut self, folder: &Path) -> Result {
+    pub(crate) fn add_folder(&mut self, folder: &Path) -> Result {
         let earlier = Earlier::read(folder, &self.problem)?;
         self.strategies.extend(earlier.strategies);
         self.earlier_proofs = earlier.proofs;

@@ -10,10 +10,11 @@ mod summary;
 mod upper;
 
 pub use bracket::{Bracket, LowerBound};
+pub(crate) use known::Known;
 
 use crate::{Batch, Error, Observer, Result};
 use exit_placement::{Communication, Problem};
-use known::{Known, Own};
+use known::Own;
 use lower::Prover;
 use progress::Progress;
 use questions::Questions;

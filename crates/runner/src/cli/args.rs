@@ -2,6 +2,7 @@
 
 use super::flags::{FigureFlags, Overwrite, ScenarioFlags, Scenarios};
 use super::problem::{ObjectiveFlags, ProblemArgs};
+use super::subject::Subject;
 use super::values::{bound, evaluations, gigabytes};
 use batch::Search;
 use clap::{Args, ValueEnum};
@@ -183,6 +184,23 @@ pub(crate) struct SearchArgs {
     #[arg(long, value_name = "N", default_value_t = Search::WAYPOINTS)]
     #[arg(value_parser = clap::value_parser!(u8).range(..=strategy_search::MAX_WAYPOINTS as i64))]
     pub waypoints: u8,
+    #[command(flatten)]
+    pub overwrite: Overwrite,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CertifyArgs {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// The folder for the checker, its data and their README
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// How many steps the prover may take, if the best lower bound has no tree yet [default: 70000000]
+    #[arg(long, value_name = "N", value_parser = evaluations)]
+    pub effort: Option<u64>,
+    /// Certify just the strategy, with the lower bound 0
+    #[arg(long, conflicts_with = "effort")]
+    pub upper_only: bool,
     #[command(flatten)]
     pub overwrite: Overwrite,
 }

@@ -3,11 +3,12 @@
 pub(crate) mod args;
 mod flags;
 mod problem;
+mod subject;
 pub(crate) mod values;
 
 use args::{
-    BoundsArgs, CheckArgs, CompareArgs, ProveArgs, ReportArgs, ReproduceArgs, RunArgs, SearchArgs,
-    SolveArgs, TraceArgs, VerifyArgs,
+    BoundsArgs, CertifyArgs, CheckArgs, CompareArgs, ProveArgs, ReportArgs, ReproduceArgs, RunArgs,
+    SearchArgs, SolveArgs, TraceArgs, VerifyArgs,
 };
 use clap::{Parser, Subcommand};
 
@@ -67,6 +68,12 @@ pub(crate) enum Command {
         "evac solve three-robots --effort 50000",
     ))]
     Solve(SolveArgs),
+    /// Write a folder in which anybody can check both bounds exactly, with Python alone
+    #[command(after_help = examples!(
+        "evac certify half-chord --set s=3 --out referee --effort 1000000",
+        "evac certify three-robots --upper-only --out referee",
+    ))]
+    Certify(CertifyArgs),
     /// Search for a strategy for a problem, and write it as a scenario file
     #[command(after_help = examples!(
         "evac search --speeds 1.8,1 --out found.toml --effort 500000",

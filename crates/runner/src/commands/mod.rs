@@ -2,6 +2,7 @@
 
 pub(crate) mod about;
 pub(crate) mod bounds;
+pub(crate) mod certify;
 pub(crate) mod check;
 pub(crate) mod compare;
 pub(crate) mod prove;

@@ -74,7 +74,7 @@ fn every_command_has_examples_that_run() {
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
-    assert_eq!(commands.len(), 15);
+    assert_eq!(commands.len(), 16);
     for command in commands {
         let help = desk.ok(&format!("{command} --help")).out;
         let examples = help.split("Examples:\n").nth(1).unwrap();
