@@ -41,10 +41,13 @@ class Tab:
         return self
 
     def download(self, file):
+        return self.download_to_disk(file).read_text(encoding="utf-8")
+
+    def download_to_disk(self, file):
         self["#downloads summary"].click()
-        with self.page.expect_download() as started:
+        with self.page.expect_download(timeout=90_000) as started:
             self[f"[data-file='{file}']"].click()
-        return Path(started.value.path()).read_text(encoding="utf-8")
+        return Path(started.value.path())
 
     def text(self):
         return "\n".join(self[".cm-line"].all_text_contents())

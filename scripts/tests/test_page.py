@@ -2,7 +2,10 @@
 
 import csv
 import re
+import subprocess
+import sys
 import tomllib
+import zipfile
 import zlib
 from base64 import urlsafe_b64encode
 from pathlib import Path
@@ -174,6 +177,16 @@ def test_downloads_are_the_commands_files(tab, evac, tmp_path):
     for file in ["summary.csv", "exits.csv", "disk.svg", "disk.tex", "times.svg", "times.tex"]:
         own = (tmp_path / "mine" / file).read_text(encoding="utf-8")
         assert tab.download(file) == re.sub(r".*Written by evac.*\n", "", own), file
+
+
+def test_the_folder_for_a_referee_passes_its_own_check(tab, tmp_path):
+    archive = tab.open(APART.replace("[1, 2, 3]", "1")).download_to_disk("referee.zip")
+    zipfile.ZipFile(archive).extractall(tmp_path)
+    command = [sys.executable, tmp_path / "referee/check.py"]
+    printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    lower, upper = printed.splitlines()[-1].split(" <= optimum <= ")
+    assert 4.82 < float(lower) <= 4.826446
+    assert upper == "4.826447"
 
 
 def test_a_draft_survives_a_reload_a_link_and_an_example(tab):

@@ -4,6 +4,7 @@
 mod arrays;
 mod bounds;
 mod case;
+mod certify;
 mod error;
 mod problem;
 mod save;
@@ -21,6 +22,7 @@ mod _core {
     use crate::{
         bounds::{bounds, has_polygon, prove, prove_by_questions, verify, verify_tree},
         case::Case,
+        certify::certify,
         save::{save, save_page, save_proof, save_tree},
         scenario::{Batch, builtin_names, read},
         search::search,

@@ -2,6 +2,8 @@
 
 import math
 import pickle
+import subprocess
+import sys
 
 import pytest
 
@@ -99,3 +101,18 @@ def test_the_method_can_be_chosen():
     ]:
         with pytest.raises(evac.EvacError, match=words):
             evac.prove([1, 1], **keywords)
+
+
+def test_certify_writes_a_folder_that_its_checker_accepts(tmp_path):
+    bracket = evac.solve([1, 1], domain="square", effort=3000, out=tmp_path / "solved")
+    for subject in [bracket, tmp_path / "solved"]:
+        certificate = evac.certify(subject, tmp_path / "referee")
+        assert certificate.lower == bracket.lower
+        assert 0 <= certificate.upper - bracket.upper < 2.001e-6
+    command = [sys.executable, certificate.folder / "check.py"]
+    printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    assert printed.splitlines()[-1] == str(certificate)
+    assert evac.certify("three-robots", tmp_path / "referee", upper_only=True).lower == 0
+    (tmp_path / "referee/README.md").write_text("mine")
+    with pytest.raises(evac.EvacError, match="force=True"):
+        evac.certify(bracket, tmp_path / "referee")

@@ -2,8 +2,8 @@
 
 use crate::Result;
 use crate::proofs::{PageProofs, stored_claim};
-use crate::protocol::Source;
-use batch::{Folder, Options, Output, Run};
+use crate::protocol::{Answer, Source};
+use batch::{Certify, Folder, Options, Output, Run};
 use figures::{Kind, Layout};
 use std::io::{self, Write};
 use std::path::Path;
@@ -11,6 +11,9 @@ use std::sync::Mutex;
 
 /// The most that a tab is asked to hold.
 const MOST_BYTES: f64 = 100e6;
+
+/// The prover's steps for a certificate, if the page has no tree as good as its best bound: some seconds' work.
+const FOR_A_CERTIFICATE: u64 = 20_000_000;
 
 /// A folder that keeps one file, and drops the others.
 struct OneFile<'a> {
@@ -83,4 +86,17 @@ fn proof(source: &Source, is_tree: bool, proofs: &str) -> Result<String> {
         }
     };
     Ok(own.ok_or(why_not)?)
+}
+
+/// The folder of `evac certify`.
+pub(crate) fn certificate(source: &Source, proofs: &str) -> Result<Answer> {
+    let batch = source.batch()?;
+    let strategy = batch.case(source.case(&batch), &()).result?.strategy;
+    let (problem, proofs) = (strategy.problem(), PageProofs::read(proofs)?);
+    let best = proofs.best_bound(&problem)?.map(|bound| bound.time);
+    let mut certify = Certify::with_proofs(strategy, proofs.own_tree(&problem).cloned(), best);
+    certify.effort = Some(FOR_A_CERTIFICATE);
+    let certified = certify.run(&())?;
+    let files = certified.files().map(|(name, text)| (name.to_owned(), text)).collect();
+    Ok(Answer::Certify { files, remarks: certified.remarks })
 }

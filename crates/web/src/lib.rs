@@ -63,6 +63,7 @@ fn dispatch(request: &str) -> Result {
         Request::Download { source, file, proofs } => {
             text(Some(downloads::contents(&source, &file, &proofs)?))
         }
+        Request::Certify { source, proofs } => send(&downloads::certificate(&source, &proofs)?),
         Request::Optimise { source } => jobs::optimise(&source)?,
         Request::Search { source, seed } => jobs::search(&source, seed)?,
         Request::Prove { source, proofs } => jobs::prove(&source, &proofs)?,

@@ -34,6 +34,7 @@ pub(crate) enum Request {
     Turn { source: Source, dial: String, value: f64 },
     Drag { source: Source, handle: usize, pixel: Pixel, placement: Placement },
     Download { source: Source, file: String, proofs: String },
+    Certify { source: Source, proofs: String },
     Optimise { source: Source },
     Search { source: Source, seed: u64 },
     Prove { source: Source, proofs: String },
@@ -55,6 +56,11 @@ pub(crate) enum Answer {
     /// A rewritten scenario, or a file.
     Text {
         text: Option<String>,
+    },
+    /// A folder's files by their names, and what the user should know about them.
+    Certify {
+        files: BTreeMap<String, String>,
+        remarks: Vec<String>,
     },
     Progress {
         percent: u64,

@@ -12,6 +12,7 @@ time. A table is a dict of NumPy columns, which `pandas.DataFrame` takes as it i
 from evac import _core
 from evac._bounds import Proof, TreeProof, Visit, bounds, prove
 from evac._case import Case, Replay, WorstCase
+from evac._certify import Certificate, certify
 from evac._errors import EvacError, EvacWarning
 from evac._scenario import Scenario, builtin_names, load, loads
 from evac._search import search
@@ -21,6 +22,7 @@ __version__: str = _core.VERSION
 __all__ = [
     "Bracket",
     "Case",
+    "Certificate",
     "EvacError",
     "EvacWarning",
     "Proof",
@@ -32,6 +34,7 @@ __all__ = [
     "WorstCase",
     "bounds",
     "builtin_names",
+    "certify",
     "load",
     "loads",
     "prove",

@@ -1,4 +1,5 @@
 // The menu of files to download.
+import { strToU8, zipSync } from "fflate";
 import { byId, dismissNotice, make, notify, sentence } from "./dom";
 import { Lane } from "./lane";
 import type { Source } from "./protocol";
@@ -6,10 +7,15 @@ import type { Source } from "./protocol";
 /** A file that takes longer than this many milliseconds is announced. */
 const QUICK = 500;
 
-function save(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+function save(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function zipped(folder: string, files: Partial<Record<string, string>>): Uint8Array<ArrayBuffer> {
+  const entries = Object.entries(files).map(([name, text]) => [`${folder}/${name}`, strToU8(text ?? "")]);
+  return new Uint8Array(zipSync(Object.fromEntries(entries)));
 }
 
 export function connectDownloads(current: () => { source: Source; proofs: string }): void {
@@ -24,12 +30,18 @@ export function connectDownloads(current: () => { source: Source; proofs: string
       isAnnounced = true;
       notify(`The engine is making ${file}…`);
     }, QUICK);
-    const outcome = await lane.ask({ ask: "download", source, file, proofs }, ({ text }) => {
-      save(`${source.name}-${file}`, text ?? "");
-    });
+    const name = `${source.name}-${file}`;
+    let remark = "";
+    const outcome = await (file === "referee.zip"
+      ? lane.ask({ ask: "certify", source, proofs }, ({ files, remarks }) => {
+          save(name, zipped("referee", files));
+          remark = remarks.join(" ");
+        })
+      : lane.ask({ ask: "download", source, file, proofs }, ({ text }) => save(name, text ?? "")));
     clearTimeout(announcing);
     if (typeof outcome === "object") notify(sentence(outcome.error));
     else if (outcome === "abandoned") notify(`Your next download has taken the place of ${file}.`);
+    else if (remark) notify(remark);
     else if (isAnnounced) dismissNotice();
   }
 
