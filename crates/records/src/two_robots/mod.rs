@@ -84,17 +84,27 @@ impl TwoRobots {
             Some(Anchor { s: s.get(), time: bound * slow })
         };
         let proved = bounds.filter_map(anchor).collect();
-        let read = |folder| stored::in_folder(folder).map(Record::read).collect::<Result<Vec<_>>>();
-        let mut stored = read("records")?;
-        let records = stored.iter().map(|record| (record.s, record.worst_case)).collect();
-        // These lie where the records' structure changes.
-        stored.extend(read("between")?);
-        stored.sort_by(|a, b| a.s.get().total_cmp(&b.s.get()));
+        let stored = Record::all()?;
+        let records = stored.iter().filter(|record| !record.is_between);
+        let records = records.map(|record| (record.s, record.worst_case)).collect();
         let mut enclosed = Vec::from_iter(
             stored.iter().map(|record| Anchor { s: record.s.get(), time: record.worst_case }),
         );
-        enclosed.par_extend(stored.par_windows(2).flat_map_iter(|pair| blends(&pair[0], &pair[1])));
+        let anchor =
+            |blend: Strategy| Anchor { s: blend.robots()[0].speed, time: blend.worst_case().upper };
+        enclosed.par_extend(stored.par_windows(2).flat_map_iter(blends).map(anchor));
         Ok(Self { proved, records, enclosed })
+    }
+
+    /// The stored strategies and their blends, on which the [upper bound](Self::upper) rests beside the paper's.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn strategies() -> Result<Vec<Strategy>> {
+        let stored = Record::all()?;
+        let blended = Vec::from_iter(stored.windows(2).flat_map(blends));
+        Ok(stored.into_iter().map(|record| record.strategy).chain(blended).collect())
     }
 
     /// Each speed that has a record, and the upper end of that record's enclosure.
@@ -182,26 +192,39 @@ struct Record {
     strategy: Strategy,
     /// The upper end of its enclosure.
     worst_case: f64,
+    /// Whether it lies between the tenths, where the records' structure changes.
+    is_between: bool,
 }
 
 impl Record {
-    fn read(stored: Stored) -> Result<Self> {
+    /// In order of speed.
+    fn all() -> Result<Vec<Self>> {
+        let records = stored::in_folder("records").map(|stored| Self::read(stored, false));
+        let between = stored::in_folder("between").map(|stored| Self::read(stored, true));
+        let mut all = records.chain(between).collect::<Result<Vec<_>>>()?;
+        all.sort_by(|a, b| a.s.get().total_cmp(&b.s.get()));
+        Ok(all)
+    }
+
+    fn read(stored: Stored, is_between: bool) -> Result<Self> {
         let strategy = stored.strategy()?;
         match speeds_of(&strategy.problem()) {
-            Some((s, 1.0)) => Ok(Self { s, worst_case: strategy.worst_case().upper, strategy }),
+            Some((s, 1.0)) => {
+                Ok(Self { s, worst_case: strategy.worst_case().upper, strategy, is_between })
+            }
             _ => Err(stored.unfit("it is not for a fast robot and one of speed 1")),
         }
     }
 }
 
-fn blends(low: &Record, high: &Record) -> impl Iterator<Item = Anchor> {
+fn blends(neighbours: &[Record]) -> impl Iterator<Item = Strategy> {
+    let [low, high] = [&neighbours[0], &neighbours[1]];
     let from = low.s.get();
     let width = high.s.get() - low.s.get();
     let count = (width / SPACING).round();
     (1..count as u32).filter_map(move |index| {
         let part = f64::from(index) / count;
-        let s = from + part * width;
-        Some(Anchor { s, time: blend(&low.strategy, &high.strategy, part, s)?.worst_case().upper })
+        blend(&low.strategy, &high.strategy, part, from + part * width)
     })
 }
 
