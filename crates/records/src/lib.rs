@@ -12,6 +12,7 @@
 //! The files in `data` are copies of the repository's, so that a package has them too.
 
 mod best_known;
+mod carry;
 mod compat;
 mod file;
 mod proofs;
@@ -21,6 +22,7 @@ mod trees;
 mod two_robots;
 
 pub use best_known::{best_known_table, unequal_speeds_table};
+pub use carry::{Easing, stored_for_harder};
 pub use file::ProofFile;
 pub use proof_check::{MEMORY as CHECKER_MEMORY, Refusal, TreeRefusal};
 pub use proofs::{ProofRow, Proofs};

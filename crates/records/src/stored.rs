@@ -20,7 +20,7 @@ pub(crate) fn in_folder(folder: &str) -> impl Iterator<Item = Stored> {
     all().filter(move |stored| stored.folder == folder)
 }
 
-fn all() -> impl Iterator<Item = Stored> {
+pub(crate) fn all() -> impl Iterator<Item = Stored> {
     BUNDLE.split("#### ").filter_map(|entry| {
         let (name, text) = entry.split_once('\n')?;
         let (folder, stem) = name.split_once('/')?;
@@ -70,6 +70,11 @@ fn distance_in_speeds(mut one: Problem, other: &Problem) -> Option<f64> {
 }
 
 impl Stored {
+    /// Its path in `scenarios`, without the ending.
+    pub(crate) fn name(&self) -> String {
+        format!("{}/{}", self.folder, self.stem)
+    }
+
     pub(crate) fn problem(&self) -> Result<Problem> {
         Ok(Scenario::from_text(self.stem, self.text, &[])?.problem()?)
     }

@@ -39,20 +39,30 @@ pub struct ProofRow {
 impl ProofRow {
     /// The row for what the prover found.
     pub fn of(proof: &Proof) -> Self {
+        Self::claiming(&proof.problem, [proof.vertices, proof.unvisited], proof.bound)
+    }
+
+    /// The claim that its polygon gives this `bound`, in units of time, for another `problem`, if polygons cover that.
+    /// Only the checker can tell whether it [holds](Self::holds).
+    pub fn for_problem(&self, problem: &Problem, bound: f64) -> Option<Self> {
+        let covering = lower_bounds::covering_problem(problem).ok()?;
+        Some(Self::claiming(&covering, [self.vertices, self.unvisited], bound))
+    }
+
+    fn claiming(problem: &Problem, [vertices, unvisited]: [usize; 2], bound: f64) -> Self {
         // The prover's numbers have at most twelve decimals.
         let units = |value: &f64| decimal::parse(&value.to_string()).unwrap_or_default();
         Self {
-            robots: proof
-                .problem
+            robots: problem
                 .team
                 .iter()
                 .map(|Member { speed, must_exit, .. }| (units(speed), *must_exit))
                 .collect(),
-            communication: proof.problem.model.communication,
-            setting: Setting::of(&proof.problem),
-            vertices: proof.vertices,
-            unvisited: proof.unvisited,
-            bound: units(&proof.bound),
+            communication: problem.model.communication,
+            setting: Setting::of(problem),
+            vertices,
+            unvisited,
+            bound: units(&bound),
             line: 0,
             notes: Vec::new(),
             as_typed: None,
