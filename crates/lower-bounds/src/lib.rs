@@ -34,7 +34,9 @@ pub use choice::{EFFORT, Polygons, most_vertices, prove_bound};
 pub use compat::{Monitor, Team, prove};
 pub use layer::MEMORY;
 pub use polygon::{Proof, Visit};
-pub use questions::{QUESTION_EFFORT, Stop, TreeProof, prove_by_questions};
+pub use questions::{
+    QUESTION_EFFORT, Stop, TreeProof, prove_by_questions, prove_by_questions_like,
+};
 pub use team::{ProveError, covering_problem};
 
 use team::MAX_VERTICES;

@@ -11,6 +11,8 @@ use exit_placement::{Observer, Problem};
 const GROWTH: f64 = 1.2;
 /// No step raises the bound by a larger part, unless the last took hardly any work.
 const LONGEST_STEP: f64 = 0.03;
+/// The part by which a climb that is taken up again first raises its bound.
+const FIRST_RESUMED_STEP: f64 = 2e-4;
 /// A step fails once it has taken so many times the work of the last, or else the least limit.
 const PATIENCE: u64 = 5;
 const LEAST_LIMIT: u64 = 1_000_000;
@@ -44,6 +46,21 @@ impl<'a> Climb<'a> {
             last_work: 0,
             style: 0,
             failures: 0,
+        }
+    }
+
+    /// From a `tree` that proves `bound`, and took that much `work`. Its steps begin short.
+    pub(super) fn resumed(
+        problem: &'a Problem,
+        turn: Turn,
+        bound: f64,
+        (tree, work): (Tree, u64),
+    ) -> Self {
+        Self {
+            tree: Some(tree),
+            last_work: work,
+            step: bound * FIRST_RESUMED_STEP,
+            ..Self::new(problem, turn, bound)
         }
     }
 

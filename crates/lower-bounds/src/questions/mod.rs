@@ -1,5 +1,6 @@
 //! Proofs by questions: the adversary picks its points one at a time. `docs/questions.md` has the argument.
 
+mod advice;
 mod case;
 mod choose;
 mod climb;
@@ -32,6 +33,8 @@ const LARGEST: f64 = 1e6;
 const CHECKED_TEAMS: [usize; 2] = [64, 10_000];
 /// Each way to turn the strategy gets one part in so many of the effort, and the better one gets the rest.
 const TRIAL: u64 = 25;
+/// With advice: by which part each attempt lowers the bound, and the part of the effort that it may take.
+const ATTEMPTS: [(f64, f64); 3] = [(0.0, 0.36), (1e-3, 0.2), (4e-3, 0.1)];
 /// The work for each attempt to find a case that cannot be refuted.
 const FOR_A_CASE: u64 = 1_000_000;
 
@@ -63,10 +66,8 @@ pub fn prove_by_questions(
         return Ok(elementary);
     }
     let Problem { team, model, .. } = problem;
-    let can_be_turned = (model.domain.is_disk() || model.domain.as_regular().is_some())
-        && team.iter().all(|member| member.start.is_none());
     let turns: &[Turn] =
-        if can_be_turned { &[Turn::Earliest, Turn::Latest] } else { &[Turn::None] };
+        if can_be_turned(problem) { &[Turn::Earliest, Turn::Latest] } else { &[Turn::None] };
     let fastest = team.iter().map(|member| member.speed).fold(0.0, f64::max);
     let easy = |turn| {
         // Only then do the rules know of the time that it takes to search the boundary.
@@ -91,6 +92,62 @@ pub fn prove_by_questions(
         left = if bound < top { left } else { 0 };
     }
     Ok(best)
+}
+
+/// As [`prove_by_questions`], but it begins at `bound`, in units of time, with the questions of the tree file `advice`.
+/// That is for a like problem, whose robots with the indices `counterparts` stand for this problem's. If that
+/// problem is no harder, then its own bound takes about as long as the checker does.
+///
+/// It tries two lower bounds too, and gives `None` if it reaches none with two thirds of the effort.
+///
+/// # Errors
+///
+/// If no proof covers the problem.
+pub fn prove_by_questions_like(
+    problem: &Problem,
+    (advice, counterparts): (&str, &[usize]),
+    bound: f64,
+    top: Option<f64>,
+    effort: u64,
+    observer: &dyn Observer,
+) -> Result<Option<TreeProof>, ProveError> {
+    check(problem)?;
+    let advice =
+        (problem.team.len() <= MAX_TEAM).then(|| advice::read(advice, problem, counterparts));
+    let Some((turn, advice)) = advice.flatten().filter(|_| bound > 0.0 && bound <= LARGEST) else {
+        return Ok(None);
+    };
+    let turn = if can_be_turned(problem) { turn } else { Turn::None };
+    let mut left = effort;
+    for (lowered, part) in ATTEMPTS {
+        let bound = if lowered == 0.0 { bound } else { rounded_down(bound * (1.0 - lowered)) };
+        let limit = (effort as f64 * part) as u64;
+        let (tree, work) = grow(
+            &Setting::new(problem, bound, turn),
+            Some(&advice),
+            choose::STYLES[0],
+            limit,
+            observer,
+        );
+        left -= work;
+        if let Ok(tree) = tree {
+            let mut climb = Climb::resumed(problem, turn, bound, (tree, work));
+            observer.reached(bound);
+            climb.run(top.unwrap_or(LARGEST).min(LARGEST), left, true, observer);
+            return Ok(Some(TreeProof {
+                problem: problem.clone(),
+                bound: climb.bound,
+                turn,
+                tree: climb.tree,
+            }));
+        }
+    }
+    Ok(None)
+}
+
+fn can_be_turned(Problem { team, model, .. }: &Problem) -> bool {
+    (model.domain.is_disk() || model.domain.as_regular().is_some())
+        && team.iter().all(|member| member.start.is_none())
 }
 
 impl TreeProof {

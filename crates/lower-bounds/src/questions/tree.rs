@@ -32,6 +32,15 @@ impl Branch {
     pub(super) fn new(case: &Case, answer: Answer, tree: Tree) -> Self {
         Self { number: case.number(answer), label: Label::of(case, answer), tree }
     }
+
+    /// One that serves as advice alone, and so needs no number.
+    pub(super) fn advising([robot, named]: [usize; 2], neighbours: [u16; 2], tree: Tree) -> Self {
+        Self {
+            number: 0,
+            label: Label { robot: robot as u8, named: named as u8, neighbours },
+            tree,
+        }
+    }
 }
 
 impl Label {
