@@ -42,6 +42,6 @@ pub use disk::Sketch;
 pub use layout::{Figure, Layout, Part, WidthError};
 pub use placement::Placement;
 pub use plot::{Axis, Plot};
-pub use report::{Replay, Report};
+pub use report::{Overview, Replay, Report};
 pub use subject::{Kind, Subject};
 pub use ties::Tie;

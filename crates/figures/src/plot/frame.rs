@@ -16,6 +16,8 @@ const RULE_ROWS: usize = 3;
 const ASPECT: f64 = 0.48;
 const LEAST_HEIGHT: f64 = 190.0;
 
+pub(super) const RULE: Pen = Pen { color: MUTED, width: 1.0, dashes: &[2.0, 3.0] };
+
 pub(crate) struct Frame {
     x: Scale,
     y: Scale,
@@ -49,7 +51,7 @@ impl Frame {
             rules.iter().map(|rule| frame.x.fraction(rule.0)).filter(|x| (0.0..=1.0).contains(x))
         {
             let ends = [top, bottom].map(|y| DVec2::new(left + x * (right - left), y));
-            drawing.line(&ends, Pen { color: MUTED, width: 1.0, dashes: &[2.0, 3.0] });
+            drawing.line(&ends, RULE);
         }
         for RuleLabel { x, row, text } in labels {
             drawing.text(x, top - 9.0 - RULE_ROW * row as f64, text, Anchor::Middle);

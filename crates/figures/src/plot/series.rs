@@ -24,10 +24,17 @@ pub(super) enum Kind {
     Companion,
     Highlight,
     Dots,
+    Points,
 }
 
-/// Draws them all, and then their legend, which begins with `entries`.
-pub(super) fn draw(drawing: &mut Drawing, frame: &Frame, all: &[Series], mut entries: Vec<Entry>) {
+/// Draws them all, and then their legend, which begins with `entries` and ends with the `last`.
+pub(super) fn draw(
+    drawing: &mut Drawing,
+    frame: &Frame,
+    all: &[Series],
+    mut entries: Vec<Entry>,
+    last: Option<Entry>,
+) {
     let of_kind = |kind| all.iter().filter(move |series| series.kind == kind);
     let lines = Vec::from_iter(of_kind(Kind::Line));
     let looks = looks(all);
@@ -50,6 +57,10 @@ pub(super) fn draw(drawing: &mut Drawing, frame: &Frame, all: &[Series], mut ent
             Kind::Dots => {
                 runs.iter().flatten().for_each(|&pixel| drawing.mark(pixel, Mark::Dot(INK)));
                 Key::Mark(Mark::Dot(INK))
+            }
+            Kind::Points => {
+                runs.iter().flatten().for_each(|&pixel| drawing.mark(pixel, Mark::Of(look)));
+                Key::Mark(Mark::Of(look))
             }
             _ if series.points.len() <= FEW_POINTS && lines.len() <= DISTINCT => {
                 runs.iter().for_each(|run| drawing.line(run, look.pen));
@@ -75,6 +86,7 @@ pub(super) fn draw(drawing: &mut Drawing, frame: &Frame, all: &[Series], mut ent
         }
     }
     entries.extend(has_ends.then(|| (Key::Mark(Mark::End(INK)), "end of its range".into())));
+    entries.extend(last);
     if lines.len() > DISTINCT {
         drawing.add_color_scale(lines.len(), |index| lines[index].name.as_str().into());
     }
@@ -82,11 +94,12 @@ pub(super) fn draw(drawing: &mut Drawing, frame: &Frame, all: &[Series], mut ent
 }
 
 fn looks(all: &[Series]) -> Vec<Look> {
-    let count = all.iter().filter(|series| series.kind == Kind::Line).count();
+    let has_own_look = |series: &Series| matches!(series.kind, Kind::Line | Kind::Points);
+    let count = all.iter().filter(|series| has_own_look(series)).count();
     let has_companions = all.iter().any(|series| series.kind == Kind::Companion);
     let mut lines = 0_usize;
     let look = |series: &Series| {
-        lines += usize::from(series.kind == Kind::Line);
+        lines += usize::from(has_own_look(series));
         let look = Look::of(lines.saturating_sub(1), count);
         match series.kind {
             Kind::Line if !has_companions => look,

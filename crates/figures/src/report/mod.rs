@@ -1,28 +1,18 @@
 //! `report.html`: a summary, a replay and the figures, in one file that needs no network.
 
+mod overview;
+mod parts;
 mod replay;
 
+pub use overview::Overview;
 pub use replay::Replay;
 
-use crate::layout::Canvas;
 use crate::svg::escape;
 use crate::{Kind, Layout, Plot, Sketch, Subject, Tie, disk};
-use replay::COMPACT;
+use parts::{TITLED, prose, responsive};
 use serde_json::{Value, json};
 
-const TITLED: Canvas = Canvas { shows_title: true, ..COMPACT };
 const MAX_LISTED: usize = 100;
-
-/// What stands between backticks is code.
-fn prose(text: &str) -> String {
-    let parts = Vec::from_iter(text.split('`').map(escape));
-    let with_tag = |(index, part): (usize, &String)| match index % 2 {
-        0 => part.clone(),
-        _ if index + 1 == parts.len() => format!("`{part}"),
-        _ => format!("<code>{part}</code>"),
-    };
-    parts.iter().enumerate().map(with_tag).collect()
-}
 
 /// A page about one scenario, built up case by case.
 #[derive(Clone, Debug, Default)]
@@ -103,11 +93,7 @@ impl Report {
 
     /// Shows a plot of the whole batch beside the summary.
     pub fn set_batch_plot(&mut self, plot: &Plot) {
-        let wide = plot.on_screen();
-        let narrow = plot.draw(TITLED).to_svg();
-        self.batch = format!(
-            "<figure class=\"wide\">{wide}</figure><figure class=\"narrow\">{narrow}</figure>"
-        );
+        self.batch = responsive(plot);
     }
 
     /// The page.
