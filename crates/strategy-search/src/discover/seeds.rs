@@ -10,6 +10,8 @@ use rand::{Rng, RngExt};
 const GATHERING: f64 = 0.8;
 /// How often three or four chasers leave a short arc to the last.
 const LAST_ARC: f64 = 0.7;
+/// How often four chasers meet at the very centre, and keep together from there. Tuning seldom finds that by itself.
+const CONVOY: f64 = 0.5;
 
 impl<'a> Design<'a> {
     /// The fastest robot searches everything, as does one more for each crash. The others stay where
@@ -116,13 +118,19 @@ impl<'a> Design<'a> {
             let arc = design.cut_off_arc(random);
             (below(design.routes.len(), random), Move::Search { arc, clockwise: random.random() })
         });
+        let is_convoy = frame.problem.team.len() > 3 && random.random_bool(CONVOY);
+        let spread = if is_convoy { 0.0 } else { 0.3 };
         for robot in 0..design.routes.len() {
-            let inward = frame.domain().centre().lerp(design.random_point(random), 0.3);
-            let mut moves =
-                Vec::from_iter(random.random_bool(GATHERING).then_some(Move::Via(inward)));
-            if let Some((owner, search)) = last_arc {
-                let end = design.places(search).map(|(_, end)| Move::Via(end));
-                moves.extend(if robot == owner { Some(search) } else { end });
+            let inward = frame.domain().centre().lerp(design.random_point(random), spread);
+            let goes_inward = is_convoy || random.random_bool(GATHERING);
+            let mut moves = Vec::from_iter(goes_inward.then_some(Move::Via(inward)));
+            match last_arc.and_then(|(owner, search)| Some((owner, search, design.places(search)?)))
+            {
+                Some((owner, search, _)) if robot == owner => moves.push(search),
+                Some((.., (start, end))) => {
+                    moves.extend(is_convoy.then_some(start).into_iter().chain([end]).map(Move::Via))
+                }
+                None => {}
             }
             for step in moves {
                 if !matches!(step, Move::Via(_)) || design.room(max_waypoints) > 0 {
