@@ -2,7 +2,7 @@
 
 use crate::authorship::sealed;
 use crate::observer::Share;
-use crate::solve::Known;
+use crate::solve::{Carried, Known};
 use crate::{Bracket, Error, Observer, Result};
 use certificates::Certificate;
 use exit_placement::Strategy;
@@ -35,6 +35,8 @@ pub struct Certify {
     tree: Option<ProofTree>,
     /// The best lower bound that rests on any other proof.
     elsewhere: Option<f64>,
+    /// A tree for an easier problem.
+    easier: Option<Carried<ProofTree>>,
     is_upper_only: bool,
 }
 
@@ -68,11 +70,12 @@ impl Certify {
         let trees = known.stored_tree.into_iter().chain(known.earlier_tree.map(|(tree, _)| tree));
         let polygons =
             known.stored_proof.iter().chain(known.earlier_proofs.iter().map(|(row, _)| row));
-        Ok(Self::with_proofs(
-            strategy,
-            highest(trees),
-            polygons.map(|row| row.bound()).reduce(f64::max),
-        ))
+        let carried = known.easier_proof.iter().map(|easier| easier.bound);
+        let elsewhere = polygons.map(|row| row.bound()).chain(carried).reduce(f64::max);
+        Ok(Self {
+            easier: known.easier_tree,
+            ..Self::with_proofs(strategy, highest(trees), elsewhere)
+        })
     }
 
     /// For `strategy` alone, with the lower bound 0.
@@ -86,7 +89,7 @@ impl Certify {
         tree: Option<ProofTree>,
         elsewhere: Option<f64>,
     ) -> Self {
-        Self { effort: None, strategy, tree, elsewhere, is_upper_only: false }
+        Self { effort: None, strategy, tree, elsewhere, easier: None, is_upper_only: false }
     }
 
     /// Makes the files. They are the same on any number of threads.
@@ -110,6 +113,12 @@ impl Certify {
                 }
                 Err(why) => remarks.push(format!("The lower bound is 0, since {why}.")),
             }
+        }
+        if let Some(easier) =
+            self.easier.as_ref().filter(|easier| Some(easier.bound) > bound(&tree))
+        {
+            tree =
+                highest(tree.into_iter().chain(easier.regrow(&self.strategy.problem(), observer)?));
         }
         let certificate = Certificate::new(&self.strategy, tree.as_ref(), observer)?;
         if let Some(better) = self.elsewhere.filter(|&better| better > certificate.lower()) {

@@ -113,6 +113,14 @@ pub enum Error {
         /// What the checker says.
         why: records::TreeRefusal,
     },
+    /// A solve cannot start from the scenario or the folder of this name.
+    #[error(
+        "{0} has nothing to start from: it needs a strategy or a tree for the same domain, and as a rule for as many robots"
+    )]
+    UnfitStart(String),
+    /// The axes make no family, for this reason.
+    #[error("{0}")]
+    NoFamily(String),
     /// The strategy or the proof cannot be certified.
     #[error("this cannot be certified: {0}")]
     Uncertifiable(certificates::Error),

@@ -22,6 +22,10 @@ impl Observer for Share<'_> {
         self.0.reached(best);
     }
 
+    fn bracketed(&self, lower: Option<f64>, upper: Option<f64>) {
+        self.0.bracketed(lower, upper);
+    }
+
     fn cancelled(&self) -> bool {
         self.0.cancelled()
     }

@@ -138,19 +138,8 @@ impl Search {
         scenario: &Path,
         observer: &dyn Observer,
     ) -> Result<Vec<&'static str>> {
-        // A built-in is taken at the team's own speed, where it has such a parameter.
-        let ratio = (!self.lacks_speeds())
-            .then(|| self.asked())
-            .transpose()?
-            .map(|asked| speed_ratio(&asked));
-        let options = Options { seed: Some(self.seed), ..Options::default() };
-        let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
-        let at_speed = ratio.filter(|_| is_builtin).map(|ratio| {
-            only_strategy(scenario, &options.clone().set(format!("s={ratio:?}")), observer)
-        });
-        let start = at_speed
-            .and_then(Result::ok)
-            .map_or_else(|| only_strategy(scenario, &options, observer), Ok)?;
+        let asked = (!self.lacks_speeds()).then(|| self.asked()).transpose()?;
+        let start = strategy_to_start_from(scenario, asked.as_ref(), self.seed, observer)?;
         self.start_with(start)
     }
 
@@ -243,6 +232,25 @@ pub(crate) fn strategy_file(strategy: &Strategy, description: &str) -> String {
         _ => &[],
     };
     sealed_search_result(&scenario::plain_scenario(strategy, names, description))
+}
+
+/// The one strategy of a file or a built-in. A built-in is taken at the speed of the `problem`, where it has such a parameter.
+pub(crate) fn strategy_to_start_from(
+    scenario: &Path,
+    problem: Option<&Problem>,
+    seed: u64,
+    observer: &dyn Observer,
+) -> Result<Strategy> {
+    let options = Options { seed: Some(seed), ..Options::default() };
+    let is_builtin = matches!(Source::named(scenario), Source::Builtin(_));
+    let at_speed = problem.filter(|_| is_builtin).map(|problem| {
+        only_strategy(
+            scenario,
+            &options.clone().set(format!("s={:?}", speed_ratio(problem))),
+            observer,
+        )
+    });
+    at_speed.and_then(Result::ok).map_or_else(|| only_strategy(scenario, &options, observer), Ok)
 }
 
 fn only_strategy(scenario: &Path, options: &Options, observer: &dyn Observer) -> Result<Strategy> {

@@ -50,16 +50,21 @@ pub fn join_and_save_bracket(
     })
 }
 
+/// A failure of the work that fills `folder`.
+pub(crate) fn of_batch(folder: &Path) -> impl Fn(batch::Error) -> Error + Copy {
+    move |error| match error {
+        batch::Error::Write { path, error } => Error::Write { path, error },
+        other => Error::writing(folder)(io::Error::other(other)),
+    }
+}
+
 fn save_whole(
     bracket: &mut Bracket,
     folder: &Path,
     layout: Layout,
     guard: &Guard,
 ) -> Result<Option<String>> {
-    let of_batch = |error| match error {
-        batch::Error::Write { path, error } => Error::Write { path, error },
-        other => Error::writing(folder)(io::Error::other(other)),
-    };
+    let of_batch = of_batch(folder);
     let staging = Staging::new(folder, &Bracket::file_names(), guard)?;
     let turn = staging.turn();
     let own = [bracket.lower(), bracket.upper()];

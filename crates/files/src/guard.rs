@@ -52,6 +52,11 @@ impl Guard {
         self
     }
 
+    /// The same, for work that has other files of its own.
+    pub(crate) fn with_own(&self, is_ours: fn(&Path) -> bool) -> Self {
+        Self { is_ours, ..self.clone() }
+    }
+
     /// Refuses to replace `path`, unless nothing is there or it may be replaced.
     pub(crate) fn check(&self, path: &Path) -> Result {
         let Ok(found) = fs::symlink_metadata(path) else { return Ok(()) };

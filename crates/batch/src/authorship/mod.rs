@@ -9,6 +9,7 @@ mod unsealed;
 
 pub(crate) use seal::{checksum, sealed_once, text_of, with_comment};
 pub use seal::{sealed, sealed_search_result};
+pub(crate) use tables::family_axes;
 
 use seal::{SEARCH_RESULT, seal_holds};
 use std::path::Path;
@@ -51,6 +52,15 @@ pub fn is_solve_output(path: &Path) -> bool {
                 && text_of(path).is_some_and(|text| text.trim_end().lines().count() <= 2)
         }
         _ => is_output(path),
+    }
+}
+
+/// Whether the solve of a family may replace this file, which lies beside the members' folders.
+pub fn is_family_output(path: &Path) -> bool {
+    if path.ends_with(crate::Bracket::BOUNDS) {
+        family_axes(path).is_some()
+    } else {
+        is_output(path)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tables can hold no comment, so they are known by their name and their header.
 
+use crate::solve::COLUMNS;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
@@ -44,11 +45,31 @@ pub(super) fn is_a_table(name: &str) -> bool {
     HEADERS.iter().any(|table| table.0 == name)
 }
 
+fn header_of(path: &Path) -> Option<String> {
+    let mut header = String::new();
+    BufReader::new(File::open(path).ok()?.take(1 << 22)).read_line(&mut header).ok()?;
+    Some(header)
+}
+
+/// The axes of the family whose table of bounds this is, if it is one.
+pub(crate) fn family_axes(path: &Path) -> Option<Vec<String>> {
+    let header = header_of(path)?;
+    let axes = header
+        .trim_start_matches('\u{feff}')
+        .trim_end()
+        .strip_suffix(&COLUMNS.join(","))?
+        .strip_suffix(',')?;
+    let name = |column: &str| {
+        let renamed =
+            column.strip_suffix('_').filter(|name| COLUMNS.contains(&name.trim_end_matches('_')));
+        renamed.unwrap_or(column).to_owned()
+    };
+    Some(axes.split(',').map(name).collect())
+}
+
 /// A column that a user has added, anywhere but among the parameters, makes the table the user's.
 pub(super) fn has_own_header(path: &Path, name: &str) -> bool {
-    let mut header = String::new();
-    let read =
-        File::open(path).map(|file| BufReader::new(file.take(1 << 22)).read_line(&mut header));
+    let Some(header) = header_of(path) else { return false };
     // A column makes way for a parameter of its name, by a `_` after it.
     let mut columns =
         Vec::from_iter(header.trim_end().split(',').map(|column| column.trim_end_matches('_')));
@@ -60,5 +81,5 @@ pub(super) fn has_own_header(path: &Path, name: &str) -> bool {
         Some((start, end)) => header.starts_with(start) && header.ends_with(&format!(",{end}")),
         None => header == form,
     };
-    read.is_ok() && HEADERS.iter().any(|table| table.0 == name && fits(table.1))
+    HEADERS.iter().any(|table| table.0 == name && fits(table.1))
 }

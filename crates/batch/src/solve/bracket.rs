@@ -1,5 +1,6 @@
 //! What a solve finds, and its files.
 
+use super::digits::rounded;
 use super::earlier::Earlier;
 use super::known::{Known, Own};
 use super::lower::Lower;
@@ -32,9 +33,11 @@ pub struct Bracket {
     pub published: [Option<Published>; 2],
     /// Whether the observer ended the work.
     pub stopped_early: bool,
+    /// For the lower and the upper bound: words for where it is from, if it was carried over from another problem.
+    pub origins: [Option<String>; 2],
     pub(super) own: Option<Own>,
     /// This run and the earlier ones in its folder.
-    pub(super) runs: u64,
+    pub(crate) runs: u64,
     /// The claims in its folder when it began, which it has dealt with.
     seen: Vec<ProofRow>,
 }
@@ -59,7 +62,7 @@ impl Bracket {
     /// The name of the proof by questions.
     pub const TREE: &str = "proof.tree";
     pub(crate) const BOUNDS: &str = "bounds.csv";
-    const TABLE: &str = "bounds.tex";
+    pub(crate) const TABLE: &str = "bounds.tex";
 
     pub(super) fn new(
         known: &Known,
@@ -71,7 +74,7 @@ impl Bracket {
             refusal.unwrap_or_else(|| "the work was cancelled".to_owned())
         };
         let (best, simple) = upper.strategies.map(|[best, simple]| (best, simple)).unzip();
-        let bracket = Self {
+        let mut bracket = Self {
             problem: known.problem.clone(),
             proved: lower.bound.ok_or_else(|| why(lower.refusal.map(|why| why.to_string()))),
             tree: lower.tree,
@@ -80,10 +83,15 @@ impl Bracket {
             simple,
             published: known.published,
             stopped_early,
+            origins: [None, None],
             own: known.own.clone(),
             runs: known.earlier_runs + 1,
             seen: known.earlier_proofs.iter().map(|(row, _)| row.clone()).collect(),
         };
+        let is_proved_by = |(bound, _): &&(f64, String)| Some(*bound) == bracket.lower();
+        let of_proof = lower.origins.iter().chain(&known.proof_origin).find(is_proved_by);
+        let of_strategy = bracket.best.iter().find_map(|best| known.origin_of(best));
+        bracket.origins = [of_proof.map(|(_, origin)| origin.clone()), of_strategy];
         match (bracket.lower(), &bracket.best) {
             (None, Err(_)) => Err(upper.refusal.map_or(Error::Cancelled, Error::Search)),
             (Some(lower), Ok(best)) if lower > best.worst.upper => Err(Error::Bug(format!(
@@ -99,7 +107,7 @@ impl Bracket {
         self.winning_tree().map(|tree| tree.claim().bound).or(self.by_polygon())
     }
 
-    pub(super) fn lower_text(&self) -> Option<String> {
+    pub(crate) fn lower_text(&self) -> Option<String> {
         let by_polygon = self.proved.as_ref().ok().map(|lower| lower.proof.bound_text());
         self.winning_tree().map(|tree| tree.claim().bound_text.clone()).or(by_polygon)
     }
@@ -109,13 +117,13 @@ impl Bracket {
     }
 
     /// The proof by questions, unless a polygon gives a higher bound.
-    pub(super) fn winning_tree(&self) -> Option<&ProofTree> {
+    pub(crate) fn winning_tree(&self) -> Option<&ProofTree> {
         self.tree.as_ref().filter(|tree| Some(tree.claim().bound) >= self.by_polygon())
     }
 
     /// The best strategy's worst case is no more. It is rounded up, as a rule to six decimals.
     pub fn upper(&self) -> Option<f64> {
-        self.best.as_ref().ok().map(|best| super::summary::rounded(best.worst.upper, f64::ceil))
+        self.best.as_ref().ok().map(|best| rounded(best.worst.upper, f64::ceil))
     }
 
     /// The upper bound over the lower one.
@@ -135,8 +143,9 @@ impl Bracket {
     ///
     /// If the folder has the results for another problem.
     pub fn join(&mut self, folder: &Path) -> Result {
-        let Earlier { strategies, proofs, tree, runs } = Earlier::read(folder, &self.problem)?;
+        let Earlier { strategies, proofs, tree, runs, .. } = Earlier::read(folder, &self.problem)?;
         self.runs = self.runs.max(runs + 1);
+        let before = [self.lower(), self.upper()];
         let own = self.best.iter().chain(&self.simple).cloned();
         let all = Vec::from_iter(own.chain(strategies.iter().cloned()));
         let rivals = self.best.iter().chain(&strategies);
@@ -161,6 +170,10 @@ impl Bracket {
         {
             self.tree = Some(tree);
         }
+        let after = [self.lower(), self.upper()];
+        (0..2)
+            .filter(|&side| before[side] != after[side])
+            .for_each(|side| self.origins[side] = None);
         Ok(())
     }
 

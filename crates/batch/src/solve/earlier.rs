@@ -17,6 +17,8 @@ pub(super) struct Earlier {
     /// The one with the highest claim.
     pub tree: Option<(ProofTree, PathBuf)>,
     pub runs: u64,
+    /// The bounds in its table.
+    pub stated: [Option<f64>; 2],
 }
 
 impl Earlier {
@@ -24,8 +26,8 @@ impl Earlier {
     /// did not write is left for the guard of the folder to object to.
     pub(super) fn read(folder: &Path, problem: &Problem) -> Result<Self> {
         let refuse = |problem| Err(Error::OtherProblem { folder: folder.to_owned(), problem });
-        let (stated, runs) = summary_in(&folder.join(Bracket::BOUNDS)).unwrap_or_default();
-        let mut earlier = Self { runs, ..Self::default() };
+        let (words, runs, stated) = summary_in(&folder.join(Bracket::BOUNDS)).unwrap_or_default();
+        let mut earlier = Self { runs, stated, ..Self::default() };
         for name in [Bracket::STRATEGY, Bracket::SIMPLE] {
             for path in with_rescued(folder, name) {
                 let text = scenario::read_text(&path, SCENARIO_BYTES).unwrap_or_default();
@@ -47,7 +49,7 @@ impl Earlier {
                     proofs.rows().iter().filter(|row| row.doubt().is_none() && !is_own(row));
                 let mut others = others.map(ProofRow::problem);
                 if let Some(other) =
-                    others.find(|other| own.is_empty() || other.to_string() == stated)
+                    others.find(|other| own.is_empty() || other.to_string() == words)
                 {
                     return refuse(other);
                 }
@@ -79,10 +81,18 @@ fn with_rescued(folder: &Path, name: &str) -> Vec<PathBuf> {
     [PathBuf::from(name)].iter().chain(&names).map(|name| folder.join(name)).collect()
 }
 
-/// The problem in words, and the number of runs.
-fn summary_in(path: &Path) -> Option<(String, u64)> {
+/// The problem in words, the number of runs, and the bounds.
+fn summary_in(path: &Path) -> Option<(String, u64, [Option<f64>; 2])> {
     let text = scenario::read_text(path, SCENARIO_BYTES).ok()?;
-    let [problem, runs] =
-        Sheet::read(&text, ["problem", "runs"]).ok()?.lines.into_iter().next()?.cells;
-    Some((problem, runs.parse::<u32>().ok()?.into()))
+    let [problem, runs, lower, upper] = Sheet::read(&text, ["problem", "runs", "lower", "upper"])
+        .ok()?
+        .lines
+        .into_iter()
+        .next()?
+        .cells;
+    Some((
+        problem,
+        runs.parse::<u32>().ok()?.into(),
+        [lower, upper].map(|cell| tables::number(&cell)),
+    ))
 }

@@ -1,11 +1,13 @@
-//! What is known of a problem before any work: from the program's store, a scenario, or an earlier run.
+//! What is known of a problem before any work: from the program's store, a scenario, an earlier run, or other problems.
 
 use super::earlier::Earlier;
+use super::neighbour::{Carried, Neighbour, implied};
+use super::{Bracket, LowerBound};
 use crate::earlier::only_strategy;
-use crate::search::speed_ratio;
+use crate::search::{speed_ratio, strategy_file};
 use crate::{Batch, Found, Options, Result};
 use exit_placement::{Problem, Strategy, WorstCase};
-use records::{ProofRow, ProofTree, Proofs, Published};
+use records::{Easing, ProofRow, ProofTree, Proofs, Published, TreeClaim};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
@@ -13,15 +15,28 @@ pub(crate) struct Known {
     pub problem: Problem,
     /// Strategies for just this problem. None needs any tolerance.
     pub strategies: Vec<Found>,
-    /// A strategy for a problem with other speeds, to search from.
+    /// The text of each of those that is carried over, and where it is from.
+    strategy_origins: Vec<(String, String)>,
+    /// A stored strategy for a problem with other speeds, to search from.
     pub near: Option<Strategy>,
+    /// Results for like problems, which take the place of a fresh start.
+    pub guides: Vec<Neighbour>,
     pub stored_proof: Option<ProofRow>,
     /// The proofs of earlier runs, best first, each with its file. Anybody may have edited those.
     pub earlier_proofs: Vec<(ProofRow, PathBuf)>,
     pub stored_tree: Option<ProofTree>,
     /// The best tree of the earlier runs, with its file.
     pub earlier_tree: Option<(ProofTree, PathBuf)>,
+    /// The proofs of each kind that promise most, among those for easier problems.
+    pub easier_proof: Option<Carried<ProofRow>>,
+    pub easier_tree: Option<Carried<ProofTree>>,
+    /// What the checker has accepted already in this process, and where that bound is from.
+    pub checked_proof: Option<LowerBound>,
+    pub checked_tree: Option<ProofTree>,
+    pub proof_origin: Option<(f64, String)>,
     pub earlier_runs: u64,
+    /// The bounds that the folder of those runs states.
+    pub stated: Option<[Option<f64>; 2]>,
     pub published: [Option<Published>; 2],
     pub own: Option<Own>,
 }
@@ -35,14 +50,23 @@ pub(crate) struct Own {
 
 impl Known {
     pub(crate) fn stored(problem: Problem) -> Result<Self> {
+        let proofs = Proofs::stored()?;
         let mut known = Self {
             strategies: Vec::new(),
+            strategy_origins: Vec::new(),
             near: None,
-            stored_proof: Proofs::stored()?.best_covering(&problem).cloned(),
+            guides: Vec::new(),
+            easier_proof: None,
+            easier_tree: None,
+            checked_proof: None,
+            checked_tree: None,
+            proof_origin: None,
+            stored_proof: proofs.best_covering(&problem).cloned(),
             earlier_proofs: Vec::new(),
             stored_tree: ProofTree::stored(&problem),
             earlier_tree: None,
             earlier_runs: 0,
+            stated: None,
             published: records::published_bounds(&problem)?,
             own: None,
             problem,
@@ -54,7 +78,93 @@ impl Known {
             known.near = Some(strategy);
         }
         known.add_builtins();
+        for (name, strategy) in records::stored_for_harder(&known.problem)? {
+            known.carry_strategy(strategy, name);
+        }
+        known.carry_proofs(proofs.rows(), |row| format!("the stored one for {}", row.problem()));
+        let promise =
+            |claim: TreeClaim| Some((implied(&known.problem, &claim.problem, claim.bound)?, claim));
+        let best = TreeClaim::stored().filter_map(promise).max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some(tree) = best.and_then(|(_, claim)| ProofTree::stored(&claim.problem)) {
+            known.carry_tree(&tree, &format!("the stored one for {}", tree.claim().problem));
+        }
         Ok(known)
+    }
+
+    /// The least worst case of its strategies.
+    fn upper(&self) -> f64 {
+        self.strategies.iter().map(|found| found.worst.upper).fold(f64::INFINITY, f64::min)
+    }
+
+    pub(super) fn origin_of(&self, found: &Found) -> Option<String> {
+        self.strategy_origins
+            .iter()
+            .find(|(text, _)| *text == found.text)
+            .map(|(_, origin)| origin.clone())
+    }
+
+    /// Takes whatever of a neighbour's promises a better bound.
+    pub(crate) fn add_neighbour(&mut self, Neighbour { name, strategy, tree, proofs }: &Neighbour) {
+        if let Some((strategy, worst)) = strategy
+            && Easing::between(&strategy.problem(), &self.problem)
+                .is_some_and(|easing| easing.factor() * worst < self.upper())
+        {
+            self.carry_strategy(strategy, name);
+        }
+        self.carry_proofs(proofs, |_| name.clone());
+        tree.iter().for_each(|tree| self.carry_tree(tree, name));
+    }
+
+    /// Adds the strategies that follow from one for a harder problem, if they are the best so far.
+    fn carry_strategy(&mut self, harder: &Strategy, origin: &str) {
+        let easing = Easing::between(&harder.problem(), &self.problem);
+        for strategy in
+            easing.map(|easing| easing.strategies(harder, &self.problem)).unwrap_or_default()
+        {
+            let text = strategy_file(
+                &strategy,
+                &format!("Carried over from {origin} to {}.", self.problem),
+            );
+            if let Some(found) =
+                Found::strictly(&strategy, &text).filter(|found| found.worst.upper < self.upper())
+            {
+                self.strategy_origins.push((found.text.clone(), origin.to_owned()));
+                self.strategies.push(found);
+            }
+        }
+    }
+
+    fn carry_proofs(&mut self, rows: &[ProofRow], origin: impl Fn(&ProofRow) -> String) {
+        for row in rows.iter().filter(|row| row.doubt().is_none()) {
+            if let Some(bound) = implied(&self.problem, &row.problem(), row.bound())
+                && self.easier_proof.as_ref().is_none_or(|best| bound > best.bound)
+                && let Some(proof) = row.for_problem(&self.problem, bound)
+            {
+                self.easier_proof = Some(Carried { proof, bound, origin: origin(row) });
+            }
+        }
+    }
+
+    fn carry_tree(&mut self, tree: &ProofTree, origin: &str) {
+        if let Some(bound) = implied(&self.problem, &tree.claim().problem, tree.claim().bound)
+            && self.easier_tree.as_ref().is_none_or(|best| bound > best.bound)
+        {
+            self.easier_tree =
+                Some(Carried { proof: tree.clone(), bound, origin: origin.to_owned() });
+        }
+    }
+
+    /// Goes on from a solve of this problem in this process, whose proofs need no second check.
+    pub(crate) fn add_bracket(&mut self, bracket: &Bracket) {
+        self.strategies = bracket.best.iter().chain(&bracket.simple).cloned().collect();
+        let [of_proof, of_strategy] = bracket.origins.clone();
+        self.strategy_origins =
+            bracket.best.iter().map(|best| best.text.clone()).zip(of_strategy).collect();
+        self.proof_origin = bracket.lower().zip(of_proof);
+        self.checked_proof = bracket.proved.clone().ok();
+        self.checked_tree.clone_from(&bracket.tree);
+        self.earlier_tree = None;
+        self.earlier_runs = bracket.runs;
     }
 
     /// Returns whether it is a strategy for this problem.
@@ -77,12 +187,23 @@ impl Known {
                 Batch::open(name, &at_speed).or_else(|_| Batch::open(name, &Options::default()));
             let Ok(batch) = opened else { continue };
             let is_published = is_the_papers && name == "fast-chord";
-            if !is_published && !batch.problem().is_ok_and(|own| own.is_same_as(&self.problem)) {
+            // To optimise several parameters takes a second, which a harder problem is not worth.
+            let is_of_use = |own: Problem| {
+                own.is_same_as(&self.problem)
+                    || (batch.scenario.free_count() <= 1
+                        && Easing::between(&own, &self.problem).is_some())
+            };
+            if !is_published && !batch.problem().is_ok_and(is_of_use) {
                 continue;
             }
             let case = batch.case(0, &());
             let Ok(solution) = &case.result else { continue };
-            self.add_strategy(&solution.strategy, &batch.pinned(&case));
+            if !self.add_strategy(&solution.strategy, &batch.pinned(&case)) {
+                self.carry_strategy(
+                    &solution.strategy,
+                    &format!("the built-in {}", batch.title(&case)),
+                );
+            }
             // This one of the paper's strategies has no closed form, so `records` cannot give its time.
             if let Some(upper) = self.published[1].as_mut().filter(|_| is_published) {
                 upper.bound = upper.bound.min(solution.worst.upper / slow);
@@ -97,6 +218,7 @@ impl Known {
         self.earlier_proofs = earlier.proofs;
         self.earlier_tree = earlier.tree;
         self.earlier_runs = earlier.runs;
+        self.stated = Some(earlier.stated);
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::LowerBound;
 use super::known::Known;
+use super::neighbour::Carried;
 use super::progress::{Progress, Side};
 use crate::earlier::only_strategy;
 use crate::{Error, Result, hint};
@@ -33,6 +34,8 @@ pub(super) struct Lower {
     pub tree: Option<ProofTree>,
     /// Why the prover does not take the problem, if it does not.
     pub refusal: Option<ProveError>,
+    /// Each bound that was carried over, and where from.
+    pub origins: Vec<(f64, String)>,
 }
 
 impl<'a> Prover<'a> {
@@ -41,6 +44,9 @@ impl<'a> Prover<'a> {
         let mut prover = Self { known, scale, progress, lower: Lower::default(), found: None };
         if let Some(row) = &known.stored_proof {
             prover.accept(row.clone(), false);
+        }
+        if let Some(LowerBound { proof, is_checked_now }) = known.checked_proof.clone() {
+            prover.accept(proof, is_checked_now);
         }
         for (row, file) in &known.earlier_proofs {
             if !prover.is_beaten_by(row) {
@@ -58,6 +64,11 @@ impl<'a> Prover<'a> {
         Ok(prover)
     }
 
+    /// The best bound that it has accepted so far.
+    pub(super) fn bound(&self) -> Option<f64> {
+        self.lower.bound.as_ref().map(|best| best.proof.bound())
+    }
+
     /// Looks for a proof, which is that `part` of the progress. Returns its hint, if the simulator takes that.
     pub(super) fn prove(&mut self, part: f64) -> Option<Strategy> {
         let problem = &self.known.problem;
@@ -68,10 +79,10 @@ impl<'a> Prover<'a> {
     }
 
     /// Has the checker decide the best proof, unless it has already. The other method has given
-    /// that `tree`, or that `refusal`.
+    /// that `tree`, which may be carried over from some `origin`, or that `refusal`.
     pub(super) fn verify(
         mut self,
-        tree: Option<ProofTree>,
+        (tree, origin): (Option<ProofTree>, Option<&str>),
         refusal: Option<ProveError>,
     ) -> Result<Lower> {
         match self.found.take() {
@@ -83,6 +94,10 @@ impl<'a> Prover<'a> {
         {
             self.verify_found(ProofRow::of(&small))?;
         }
+        self.lower
+            .origins
+            .extend(tree.iter().map(|tree| tree.claim().bound).zip(origin.map(str::to_owned)));
+        self.carry(tree.as_ref());
         if let Some(bound) = self.lower.bound.as_mut().filter(|bound| !bound.is_checked_now) {
             let is_outdone =
                 tree.as_ref().is_some_and(|tree| tree.claim().bound >= bound.proof.bound());
@@ -94,6 +109,18 @@ impl<'a> Prover<'a> {
             bound.is_checked_now = verdict.is_ok();
         }
         Ok(Lower { tree, ..self.lower })
+    }
+
+    /// Has the checker try an easier problem's polygon, if that promises the best bound.
+    fn carry(&mut self, tree: Option<&ProofTree>) {
+        if let Some(Carried { proof, bound, origin }) = &self.known.easier_proof
+            && self.is_beaten_by(proof)
+            && tree.is_none_or(|tree| tree.claim().bound < *bound)
+            && proof.holds(None, &|| self.progress.cancelled()) == Ok(true)
+        {
+            self.accept(proof.clone(), true);
+            self.lower.origins.push((*bound, origin.clone()));
+        }
     }
 
     fn verify_found(&mut self, row: ProofRow) -> Result {

@@ -1,9 +1,11 @@
 //! Both bounds for a problem: what is stored, a proof, the searches, and the checker's verdict.
 
 mod bracket;
+pub(crate) mod digits;
 mod earlier;
 mod known;
 mod lower;
+mod neighbour;
 mod progress;
 mod questions;
 mod summary;
@@ -11,13 +13,19 @@ mod upper;
 
 pub use bracket::{Bracket, LowerBound};
 pub(crate) use known::Known;
+pub(crate) use neighbour::{Carried, Neighbour, implied};
+pub(crate) use questions::SOLVED;
+pub(crate) use summary::COLUMNS;
 
+use crate::batch::Source;
+use crate::search::strategy_to_start_from;
 use crate::{Batch, Error, Observer, Result};
-use exit_placement::{Communication, Problem};
+use exit_placement::{Communication, Problem, Strategy};
 use known::Own;
 use lower::Prover;
 use progress::Progress;
 use questions::Questions;
+use records::Easing;
 use scenario::ProblemFlags;
 use std::path::Path;
 use strategy_search::search_evaluations;
@@ -46,7 +54,7 @@ pub struct Solve {
     /// How many strategies to evaluate. The prover and the checker get more or less in proportion. The
     /// default takes under 30 s on two cores for up to three robots.
     pub effort: Option<u64>,
-    known: Known,
+    pub(crate) known: Known,
 }
 
 impl Solve {
@@ -92,6 +100,49 @@ impl Solve {
         self.known.add_folder(folder)
     }
 
+    /// Starts from a scenario with one case, or from a solve's folder. Either may be for another problem. `observer`
+    /// can cancel the optimising of free parameters.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, or has nothing from which this problem's searches or proofs can start.
+    pub fn begin_from(&mut self, source: &Path, observer: &dyn Observer) -> Result {
+        let name = source.display().to_string();
+        if source.is_dir() && !matches!(Source::named(source), Source::Builtin(_)) {
+            return self.add_guide(Neighbour::in_folder(&name, source));
+        }
+        let strategy =
+            strategy_to_start_from(source, Some(&self.known.problem), self.seed, observer)?;
+        self.begin_with(&name, strategy)
+    }
+
+    /// As [`begin_from`](Self::begin_from), for a strategy that messages call `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it does not fit.
+    pub fn begin_with(&mut self, name: &str, strategy: Strategy) -> Result {
+        self.add_guide(Neighbour::with_strategy(name, Some(strategy)))
+    }
+
+    fn add_guide(&mut self, guide: Neighbour) -> Result {
+        let own = &self.known.problem;
+        let fits = |other: Problem| {
+            let is_alike =
+                other.team.len() == own.team.len() && other.model.domain == own.model.domain;
+            is_alike
+                || Easing::between(&other, own).or_else(|| Easing::between(own, &other)).is_some()
+        };
+        let of_strategy = guide.strategy.iter().map(|(strategy, _)| strategy.problem());
+        if !of_strategy.chain(guide.tree.iter().map(|tree| tree.claim().problem.clone())).any(fits)
+        {
+            return Err(Error::UnfitStart(guide.name));
+        }
+        self.known.add_neighbour(&guide);
+        self.known.guides.push(guide);
+        Ok(())
+    }
+
     /// Proves, searches and verifies. If `observer` cancels, the result is the best so far. It is the
     /// same on any number of threads.
     ///
@@ -108,21 +159,37 @@ impl Solve {
         let scale = evaluations as f64 / usual as f64;
         let mut prover = Prover::new(known, scale, &progress)?;
         let mut questions = Questions::new(known, &progress)?;
-        let hint = prover.prove(PROVING);
-        questions.prove(scale, PROVING);
-        let hint = hint.or_else(|| questions.hint());
-        let verify = || {
-            let refusal = questions.refusal();
-            prover.verify(questions.verify()?, refusal)
+        let beats_polygons = |guide: &Neighbour| {
+            let by_tree = guide.tree.as_ref().map(|tree| tree.claim().bound);
+            guide.proofs.iter().all(|row| Some(row.bound()) < by_tree) && by_tree.is_some()
         };
-        // The checker has one thread, so the searches take the others meanwhile.
-        let (lower, ()) = rayon::join(verify, || searches.run(hint.as_ref(), 1.0 - 2.0 * PROVING));
+        let verify = |questions: Questions, prover: Prover| {
+            let refusal = questions.refusal();
+            let tree = questions.verify(prover.bound())?;
+            prover.verify(tree, refusal)
+        };
+        let lower = if evaluations == 0 || known.guides.iter().any(beats_polygons) {
+            // The guides make hints needless, and the upper bound tells the prover where to begin.
+            searches.run(None, 1.0 - 2.0 * PROVING);
+            questions.prove(2.0 * scale, 2.0 * PROVING);
+            verify(questions, prover)
+        } else {
+            let hint = prover.prove(PROVING);
+            questions.prove(scale, PROVING);
+            let hint = hint.or_else(|| questions.hint());
+            // The checker has one thread, so the searches take the others meanwhile.
+            rayon::join(
+                || verify(questions, prover),
+                || searches.run(hint.as_ref(), 1.0 - 2.0 * PROVING),
+            )
+            .0
+        };
         Bracket::new(known, lower?, searches.finish(), observer.cancelled())
     }
 }
 
 /// The evaluations that leave time for a proof within half a minute.
-fn usual_evaluations(problem: &Problem) -> u64 {
+pub(crate) fn usual_evaluations(problem: &Problem) -> u64 {
     let has_radio = problem.model.communication == Communication::Wireless;
     let of_a_search = search_evaluations(problem);
     let evaluations = match has_radio {

@@ -43,6 +43,10 @@ impl<'a> Progress<'a> {
         self.observer.bracketed(*lower, *upper);
     }
 
+    pub(super) fn upper(&self) -> Option<f64> {
+        self.bounds.lock().unwrap_or_else(PoisonError::into_inner)[1]
+    }
+
     /// Whether the upper bound is above the lower one by at most this part.
     pub(super) fn is_within(&self, part: f64) -> bool {
         let [lower, upper] = *self.bounds.lock().unwrap_or_else(PoisonError::into_inner);

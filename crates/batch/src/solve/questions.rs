@@ -1,17 +1,23 @@
 //! The lower side of a solve by questions: the best tree that the checker accepts in this run.
 
+use super::digits::rounded;
 use super::known::Known;
+use super::neighbour::{Carried, Neighbour, counterparts};
 use super::progress::{Progress, Side};
 use crate::earlier::only_strategy;
 use crate::{Error, Result, hint_of_questions};
 use exit_placement::Strategy;
-use lower_bounds::{ProveError, QUESTION_EFFORT, TreeProof, prove_by_questions};
+use lower_bounds::{
+    ProveError, QUESTION_EFFORT, TreeProof, prove_by_questions, prove_by_questions_like,
+};
 use records::{ProofTree, TreeRefusal};
 
 /// The prover's steps at the usual effort. They take about five seconds on two cores.
 const USUAL_STEPS: f64 = 4e7;
 /// A problem whose bounds are closer than this part is solved.
-const SOLVED: f64 = 2e-6;
+pub(crate) const SOLVED: f64 = 2e-6;
+/// With a like problem's tree, the first bound to try leaves this many times its gap.
+const GAP_TO_HOPE_FOR: f64 = 1.25;
 
 pub(super) struct Questions<'a> {
     known: &'a Known,
@@ -25,6 +31,7 @@ impl<'a> Questions<'a> {
     /// Checks the best tree of the earlier runs first, so that an interruption cannot lose its bound.
     pub(super) fn new(known: &'a Known, progress: &'a Progress) -> Result<Self> {
         let mut questions = Self { known, progress, best: None, found: None };
+        known.checked_tree.iter().for_each(|tree| questions.accept(tree.clone()));
         // A copy of the stored tree is checked as that one, while the searches run.
         if let Some((tree, path)) = &known.earlier_tree
             && Some(tree) != known.stored_tree.as_ref()
@@ -40,12 +47,39 @@ impl<'a> Questions<'a> {
 
     /// Looks for a tree with `scale` times the usual effort, which is that `part` of the progress.
     pub(super) fn prove(&mut self, scale: f64, part: f64) {
-        let steps = (USUAL_STEPS * scale) as u64;
+        let problem = &self.known.problem;
+        let mut steps = (USUAL_STEPS * scale) as u64;
         let is_outdone = self.known.stored_tree.is_some() && steps < QUESTION_EFFORT;
         let stage = self.progress.stage(Side::Lower, part, steps);
-        if !is_outdone && !self.progress.is_within(SOLVED) {
-            self.found = Some(prove_by_questions(&self.known.problem, None, steps, &stage));
+        if is_outdone || self.progress.is_within(SOLVED) {
+            return;
         }
+        for (bound, tree) in self.starts().into_iter().filter(|_| scale > 0.0) {
+            let advice = (tree.text(), &counterparts(problem, &tree)[..]);
+            match prove_by_questions_like(problem, advice, bound, None, steps, &stage) {
+                Ok(Some(proof)) if self.is_beaten_by(proof.bound()) => {
+                    return self.found = Some(Ok(proof));
+                }
+                _ => steps /= 3,
+            }
+        }
+        self.found = Some(prove_by_questions(problem, None, steps, &stage));
+    }
+
+    /// Trees whose questions are worth asking again, each with the bound to try first: the guide's that
+    /// has the narrowest gap, if that is much narrower than ours, and then our own.
+    fn starts(&self) -> Vec<(f64, ProofTree)> {
+        let own = self.best.clone().map(|tree| (tree.claim().bound, tree));
+        let hope = |guide: &Neighbour| {
+            let (tree, (_, worst)) = guide.tree.clone().zip(guide.strategy.as_ref())?;
+            let upper = self.progress.upper()?;
+            let gap = GAP_TO_HOPE_FOR * upper * (1.0 - tree.claim().bound / worst);
+            let is_much_narrower =
+                own.as_ref().is_none_or(|(bound, _)| GAP_TO_HOPE_FOR * gap < upper - bound);
+            is_much_narrower.then(|| (rounded(upper - gap, f64::floor), tree))
+        };
+        let guide = self.known.guides.iter().filter_map(hope).max_by(|a, b| a.0.total_cmp(&b.0));
+        guide.into_iter().chain(own).collect()
     }
 
     /// Why no proof covers the problem, if none does.
@@ -65,8 +99,12 @@ impl<'a> Questions<'a> {
         )
     }
 
-    /// Has the checker decide the stored tree and the new one, if they are better.
-    pub(super) fn verify(mut self) -> Result<Option<ProofTree>> {
+    /// Has the checker decide the stored tree, the new one and an easier problem's, if they are better. Returns the
+    /// best, and where it is from if it is carried over. A polygon has given the bound `elsewhere`.
+    pub(super) fn verify(
+        mut self,
+        elsewhere: Option<f64>,
+    ) -> Result<(Option<ProofTree>, Option<&'a str>)> {
         if let Some(stored) =
             self.known.stored_tree.as_ref().filter(|tree| self.is_beaten_by(tree.claim().bound))
         {
@@ -86,7 +124,17 @@ impl<'a> Questions<'a> {
                 ProofTree::confirm(&proof, &|| false).map_err(|why| Error::Bug(why.to_string()))?;
             self.accept(tree);
         }
-        Ok(self.best)
+        let promises_more = |easier: &&Carried<_>| {
+            self.is_beaten_by(easier.bound) && Some(easier.bound) > elsewhere
+        };
+        if let Some(easier) = self.known.easier_tree.as_ref().filter(promises_more)
+            && let Some(tree) =
+                easier.regrow(&self.known.problem, &self.progress.stage(Side::Lower, 0.0, 1))?
+            && self.is_beaten_by(tree.claim().bound)
+        {
+            return Ok((Some(tree), Some(&easier.origin)));
+        }
+        Ok((self.best, None))
     }
 
     fn is_beaten_by(&self, bound: f64) -> bool {

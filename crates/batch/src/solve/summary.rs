@@ -1,12 +1,13 @@
 //! A bracket in words, as CSV, and as a LaTeX table. Every number is rounded outward.
 
 use super::Bracket;
+use super::digits::{percent, rounded, text};
 use super::upper::{SIMPLE_WITHIN, steps};
 use records::Published;
 use std::fmt;
 use tables::{Rows, aligned, counted};
 
-const COLUMNS: [&str; 9] = [
+pub(crate) const COLUMNS: [&str; 9] = [
     "problem",
     "lower",
     "upper",
@@ -18,34 +19,9 @@ const COLUMNS: [&str; 9] = [
     "runs",
 ];
 
-/// Six decimals, or seven digits for a time below 1, as the prover has.
-fn decimals(time: f64) -> f64 {
-    (6.0 - libm::log10(time).floor()).clamp(6.0, 12.0)
-}
-
-pub(super) fn rounded(time: f64, whole: fn(f64) -> f64) -> f64 {
-    let scale = libm::exp10(decimals(time));
-    // A number that is that short already must stay, although scaling it may round.
-    let is_short = (time * scale).round() / scale == time;
-    if is_short { time } else { whole(time * scale) / scale }
-}
-
-fn text(time: f64) -> String {
-    format!("{time:.*}", decimals(time) as usize)
-}
-
-/// By how many percent `ratio` is above 1, with at least two digits and two decimals.
-fn percent(ratio: f64, whole: fn(f64) -> f64) -> String {
-    let percent = (100.0 * (ratio - 1.0)).max(0.0);
-    let decimals =
-        if percent > 0.0 { (1.0 - libm::log10(percent).floor()).clamp(2.0, 6.0) } else { 0.0 };
-    let scale = libm::exp10(decimals);
-    format!("{:.*}%", decimals as usize, whole(percent * scale) / scale)
-}
-
 impl Bracket {
     /// The published bounds, rounded outward.
-    fn cited(&self) -> [Option<(f64, &'static str)>; 2] {
+    pub(crate) fn cited(&self) -> [Option<(f64, &'static str)>; 2] {
         let cite = |published: Option<Published>, whole| {
             published.map(|published| (rounded(published.bound, whole), published.source))
         };
@@ -99,6 +75,9 @@ impl Bracket {
                 &remark,
             ));
         }
+        for (what, origin) in ["proof from", "strategy from"].into_iter().zip(&self.origins) {
+            lines.extend(origin.iter().map(|origin| line(what, String::new(), origin)));
+        }
         lines.extend(self.own_line());
         lines
     }
@@ -136,19 +115,30 @@ impl Bracket {
             true => format!("{what} {value}"),
             false => format!("{what} {value} ({remark})"),
         };
-        let bounds = Vec::from_iter(self.lines().into_iter().map(sentence)).join("; ");
-        vec![format!("The problem is for {}.", self.problem), format!("It has the {bounds}.")]
+        let (origins, bounds): (Vec<_>, Vec<_>) =
+            self.lines().into_iter().partition(|line| line[1].is_empty());
+        let bounds = Vec::from_iter(bounds.into_iter().map(sentence)).join("; ");
+        let origins =
+            origins.iter().map(|[what, _, origin]| format!("It takes its {what} {origin}."));
+        [format!("The problem is for {}.", self.problem), format!("It has the {bounds}.")]
+            .into_iter()
+            .chain(origins)
+            .collect()
     }
 
     /// The file `bounds.csv`. A cell is empty if there is no such bound.
     pub fn to_csv(&self) -> Rows {
         let mut rows = Rows::header(COLUMNS);
+        self.end_row(&mut rows);
+        rows
+    }
+
+    pub(crate) fn end_row(&self, rows: &mut Rows) {
         rows.text(&self.problem.to_string()).numbers([self.lower(), self.upper(), self.ratio()]);
         for cited in self.cited() {
             rows.optional(cited.map(|cited| cited.0)).text(cited.map_or("", |cited| cited.1));
         }
         rows.integer(self.runs).end();
-        rows
     }
 
     /// The file `bounds.tex`: a `tabular` that needs no package.

@@ -3,17 +3,21 @@
 use super::known::Known;
 use super::progress::{Progress, Side};
 use crate::search::strategy_file;
-use crate::{Found, Search};
+use crate::{Found, Observer, Search};
 use exit_placement::Strategy;
-use strategy_search::{Effort, SearchError, search_with_simpler};
+use strategy_search::{Effort, SearchError, search_evaluations, search_with_simpler};
 
 /// The simple strategy's worst case is at most this part above the best one's.
 pub(super) const SIMPLE_WITHIN: f64 = 1e-3;
 /// A search must gain this part to replace a strategy. Less is a matter of rounding its numbers.
 const WORTHWHILE: f64 = 3e-8;
-/// The shares of the effort for the first search and for the last. That from nothing has the rest.
+/// The shares of the effort for the first searches, without guides and with them, and for the last. That from
+/// nothing has the rest.
 const FROM_HINT: f64 = 0.3;
+const FROM_GUIDES: f64 = 0.55;
 const FROM_BEST: f64 = 0.25;
+/// After an interruption, one part in so many of a usual search still runs, so that there is a sensible strategy.
+const AFTER_CANCELLING: u64 = 100;
 /// The last search may use this many times the usual waypoints.
 const MORE_WAYPOINTS: usize = 2;
 
@@ -53,10 +57,15 @@ impl<'a> Searches<'a> {
     /// Makes the searches, which are that `part` of the progress.
     pub(super) fn run(&mut self, hint: Option<&Strategy>, part: f64) {
         let waypoints = usize::from(Search::WAYPOINTS);
-        let starts = Vec::from_iter(hint.into_iter().chain(&self.known.near));
+        if self.evaluations == 0 && self.best.is_some() {
+            return;
+        }
+        let guides = self.known.guides.iter().filter_map(|guide| Some(&guide.strategy.as_ref()?.0));
+        let starts = Vec::from_iter(guides.chain(hint).chain(&self.known.near));
+        let from_starts = if self.known.guides.is_empty() { FROM_HINT } else { FROM_GUIDES };
         let mut left = 1.0 - FROM_BEST;
         for &start in &starts {
-            let share = FROM_HINT / starts.len() as f64;
+            let share = from_starts / starts.len() as f64;
             // A start that does not fit leaves its share to the search from nothing.
             if self.search(Some(start), waypoints, share, part).is_ok() {
                 left -= share;
@@ -80,16 +89,26 @@ impl<'a> Searches<'a> {
         share: f64,
         part: f64,
     ) -> Result<(), SearchError> {
-        if self.progress.cancelled() && self.best.is_some() {
+        if self.progress.cancelled() {
             return Ok(());
         }
         let evaluations = (self.evaluations as f64 * share) as u64;
         let stage = self.progress.stage(Side::Upper, part * share, evaluations);
+        self.search_watched(start, waypoints, evaluations, &stage)
+    }
+
+    fn search_watched(
+        &mut self,
+        start: Option<&Strategy>,
+        waypoints: usize,
+        evaluations: u64,
+        observer: &dyn Observer,
+    ) -> Result<(), SearchError> {
         let effort = Effort::new(self.seed, evaluations);
         self.seed = self.seed.wrapping_add(1 << 24);
         let problem = &self.known.problem;
         for strategy in
-            search_with_simpler(problem, start, waypoints, SIMPLE_WITHIN, effort, &stage)?
+            search_with_simpler(problem, start, waypoints, SIMPLE_WITHIN, effort, observer)?
         {
             let text = strategy_file(&strategy, &format!("Found by `evac solve` for {problem}."));
             let found =
@@ -104,7 +123,12 @@ impl<'a> Searches<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(self) -> Upper {
+    pub(super) fn finish(mut self) -> Upper {
+        if self.progress.cancelled() {
+            let evaluations = search_evaluations(&self.known.problem) / AFTER_CANCELLING;
+            self.refusal =
+                self.search_watched(None, Search::WAYPOINTS.into(), evaluations, &()).err();
+        }
         let with_simple = |best: Found| {
             let simple = simplest(&best, &self.all);
             [best, simple]

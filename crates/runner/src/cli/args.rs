@@ -5,6 +5,7 @@ use super::problem::{ObjectiveFlags, ProblemArgs};
 use super::subject::Subject;
 use super::values::{bound, evaluations, gigabytes};
 use batch::Search;
+use clap::builder::Resettable;
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -147,6 +148,10 @@ pub(crate) struct VerifyArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("set", |set| {
+    let help = "Give a parameter of the scenario, or of a formula in the flags, a value; a list or a range such as 1:3:0.25 makes a family of problems";
+    set.requires(Resettable::Reset).conflicts_with(Resettable::Reset).help(help)
+}))]
 pub(crate) struct SolveArgs {
     #[command(flatten)]
     pub problem: ProblemArgs,
@@ -155,7 +160,13 @@ pub(crate) struct SolveArgs {
     /// The folder for the strategy, the proof, the tables and the figures; a later run goes on from them
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// How many strategies to evaluate; the proof gets more or less time in proportion [default: what takes under 30 s]
+    /// Start from this scenario, built-in or folder of a solve, which may be for another problem
+    #[arg(long, value_name = "SCENARIO|FOLDER")]
+    pub from: Vec<PathBuf>,
+    /// Solve just this member of a family into its folder, counted from 0; a run without it joins the members
+    #[arg(long, value_name = "N")]
+    pub case: Option<u64>,
+    /// How many strategies to evaluate, in a family for each member; the proof gets more or less time in proportion [default: what takes under 30 s]
     #[arg(long, value_name = "N", value_parser = evaluations)]
     pub effort: Option<u64>,
     #[command(flatten)]

@@ -61,11 +61,12 @@ pub(crate) enum Command {
     /// Plot scenarios against one parameter, and find which is best where
     #[command(after_help = examples!("evac compare bsp half-chord --set s=1:3:0.05 --bounds"))]
     Compare(CompareArgs),
-    /// Find a good strategy for a problem, and prove that none is much better
+    /// Find a good strategy for a problem or a family of them, and prove that none is much better
     #[command(after_help = examples!(
         "evac solve --speeds 2,1,1 --out solved --effort 100000",
         "evac solve --speeds 1,1 --domain triangle --effort 50000",
         "evac solve three-robots --effort 50000",
+        "evac solve --speeds s,1 --set s=3:4:0.5 --out family --effort 2000",
     ))]
     Solve(SolveArgs),
     /// Write a folder in which anybody can check both bounds exactly, with Python alone

@@ -53,7 +53,7 @@ pub(crate) struct ProblemArgs {
     scenario: Option<PathBuf>,
     /// Choose the scenario's case, by giving a parameter a value
     #[arg(long, value_name = "NAME=VALUE", requires = "scenario", conflicts_with = "TeamFlags")]
-    set: Vec<String>,
+    pub set: Vec<String>,
     #[command(flatten)]
     pub team: TeamFlags,
 }
