@@ -26,7 +26,7 @@ mod _core {
         save::{save, save_page, save_proof, save_tree},
         scenario::{Batch, builtin_names, read},
         search::search,
-        solve::solve,
+        solve::{solve, solve_family},
         toml::to_toml,
     };
 

@@ -116,3 +116,21 @@ def test_certify_writes_a_folder_that_its_checker_accepts(tmp_path):
     (tmp_path / "referee/README.md").write_text("mine")
     with pytest.raises(evac.EvacError, match="force=True"):
         evac.certify(bracket, tmp_path / "referee")
+
+
+def test_a_family_gives_a_table_its_members_and_a_plot(tmp_path):
+    optimum = 1 + 2 * math.pi / 3 + math.sqrt(3)
+    with pytest.warns(evac.EvacWarning, match="v=0 failed"):
+        family = evac.solve_family(["v", "v"], {"v": [2, 0, 1]}, effort=500, out=tmp_path)
+    assert family.table["v"].tolist() == [0, 1, 2]
+    assert family.table["upper"][1:] == pytest.approx([optimum, optimum / 2], abs=1e-6)
+    assert family.members["v=0"] is None
+    assert family.members["v=2"].lower == family.table["lower"][2]
+    assert family._repr_svg_().startswith("<svg")
+    assert (tmp_path / "v=1/strategy.toml").exists()
+    scenario = evac.load({"params": {"v": 1}, "robots": [{"speed": "v"}, {"speed": "v"}]})
+    later = evac.solve_family(scenario, {"v": 4}, effort=500, out=tmp_path)
+    assert later.table["v"].tolist() == [1, 2, 4]
+    with pytest.raises(evac.EvacError, match="needs an axis"):
+        evac.solve_family(scenario)
+    assert evac.solve([3, 3], effort=1, start=tmp_path / "v=4").upper < optimum / 3 + 1e-6

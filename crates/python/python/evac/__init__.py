@@ -14,6 +14,7 @@ from evac._bounds import Proof, TreeProof, Visit, bounds, prove
 from evac._case import Case, Replay, WorstCase
 from evac._certify import Certificate, certify
 from evac._errors import EvacError, EvacWarning
+from evac._family import Family, solve_family
 from evac._scenario import Scenario, builtin_names, load, loads
 from evac._search import search
 from evac._solve import Bracket, Published, solve
@@ -25,6 +26,7 @@ __all__ = [
     "Certificate",
     "EvacError",
     "EvacWarning",
+    "Family",
     "Proof",
     "Published",
     "Replay",
@@ -40,4 +42,5 @@ __all__ = [
     "prove",
     "search",
     "solve",
+    "solve_family",
 ]

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from evac import _core, _problem, _values
 from evac._bounds import Proof, TreeProof, read_proof
@@ -74,32 +74,46 @@ def solve(
     out: _values.Path | None = None,
     hide: Parts = (),
     force: bool = False,
+    start: _values.Path | None = None,
 ) -> Bracket:
     """The bounds that `evac solve` finds with these flags.
 
     In place of the speeds and the other keywords for a team, a scenario of one case or a case may
     give the problem. The folder `out` gets the command's files, even after Ctrl-C, and a later call
-    goes on from them.
+    goes on from them. `start` names a scenario or a solve's folder to start from.
     """
-    request = {
-        "problem": _problem.given(
-            speeds,
-            must_exit=must_exit,
-            communication=communication,
-            domain=domain,
-            objective=objective,
-            weights=weights,
-            crashes=crashes,
-            ranges=ranges,
-        ),
+    problem = _problem.given(
+        speeds,
+        must_exit=must_exit,
+        communication=communication,
+        domain=domain,
+        objective=objective,
+        weights=weights,
+        crashes=crashes,
+        ranges=ranges,
+    )
+    answer = _core.solve(request(seed, effort, out, hide, force, start) | {"problem": problem})
+    warn(answer["warnings"])
+    return read_bracket(answer)
+
+
+def request(
+    seed: object, effort: object, out: object, hide: object, force: object, start: object
+) -> dict[str, Any]:
+    """What the engine takes for a solve, apart from the problem."""
+    return {
         "seed": _values.seed(seed),
         "effort": _values.effort(effort),
         "out": None if out is None else _values.path(out),
         "hide": _values.parts(hide),
         "force": bool(force),
+        "starts": [] if start is None else [_values.path(start)],
+        "sets": [],
+        "case": None,
     }
-    answer = _core.solve(request)
-    warn(answer["warnings"])
+
+
+def read_bracket(answer: dict[str, Any]) -> Bracket:
     strategy, simple = (
         None if answer[name] is None else loads(answer[name], name=name).case()
         for name in ("strategy", "simple")
