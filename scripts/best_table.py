@@ -1,7 +1,6 @@
-"""Rewrites the manual's tables of bounds from the CSV files that `evac reproduce` wrote."""
+"""Rewrites the manual's tables of bounds from the CSV files in `results`."""
 
 import csv
-import math
 import re
 from pathlib import Path
 
@@ -9,7 +8,7 @@ ROOT = Path(__file__).parent.parent
 
 
 def read(name: str) -> list[dict[str, str]]:
-    with (ROOT / "results/paper" / name).open(encoding="utf-8") as file:
+    with (ROOT / "results" / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
@@ -32,25 +31,26 @@ def bounds_table() -> str:
             row["gap_percent"] and f"{row['gap_percent']}%",
             f"`{row['solve'].removeprefix('evac solve ')}`",
         ]
-        for row in read("best-known.csv")
+        for row in read("paper/best-known.csv")
     ]
     bounds = ["Published lower", "Our lower", "Our upper", "Published upper"]
     return markdown(["Problem", *bounds, "Gap", "Flags"], rows)
 
 
-def unequal_table() -> str:
-    unequal = read("unequal-face-to-face.csv")[::2]
-    names = {"apart": "Apart", "slow_at_centre": "Slow waits", "worst_upper": "Ours"}
-    times = [
-        [name, *(f"{math.ceil(1e4 * float(row[key])) / 1e4:.4f}" for row in unequal)]
-        for key, name in names.items()
-    ]
-    return markdown(["s", *(row["s"] for row in unequal)], times)
+def families_table() -> str:
+    """Every other member of the two families, side by side."""
+    columns = []
+    for name, axis in [("range", "r"), ("face-to-face", "s")]:
+        members = read(f"families/{name}/bounds.csv")[::2]
+        for key, decimals in [(axis, 1), ("lower", 6), ("upper", 6)]:
+            columns.append([f"{float(member[key]):.{decimals}f}" for member in members])
+    header = ["Range r", "Lower", "Upper", "Speed s", "Lower", "Upper"]
+    return markdown(header, [list(row) for row in zip(*columns, strict=True)])
 
 
 def pages() -> dict[Path, str]:
     """Each page with a fresh table in place of its last one."""
-    tables = {"docs/best-bounds.md": bounds_table(), "docs/records.md": unequal_table()}
+    tables = {"docs/best-bounds.md": bounds_table(), "docs/families.md": families_table()}
     fresh = {}
     for name, table in tables.items():
         text = (ROOT / name).read_text(encoding="utf-8")

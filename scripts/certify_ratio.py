@@ -61,8 +61,8 @@ def upper_bounds() -> list[Anchor]:
         subprocess.run(write, check=True, cwd=ROOT)
         jobs = [[str(path)] for path in Path(folder).iterdir()]
         # The paper's strategies serve at the two ends.
-        jobs += [["bsp", "--set", f"s={s}/1000"] for s in range(1000, 1301)]
-        jobs += [["half-chord", "--set", f"s={s}/1000"] for s in range(2700, 1000 * FASTEST + 1, 2)]
+        jobs += [["bsp", "--set", f"s={s}/10000"] for s in range(10000, 12501, 2)]
+        jobs += [["half-chord", "--set", f"s={s}/1000"] for s in range(2450, 1000 * FASTEST + 1, 2)]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             return list(pool.map(certified, jobs))
 

@@ -9,7 +9,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 scripts/sync-packages.sh
 evac check scenarios/paper scenarios/literature scenarios/records --baseline results/baseline.csv --update
-evac check scenarios/best scenarios/between scenarios/face-to-face --baseline results/best-baseline.csv --update
+evac check scenarios/best scenarios/between scenarios/face-to-face scenarios/ranges --baseline results/best-baseline.csv --update
 
 evac reproduce --out results/paper >/dev/null
 mv results/paper/records.csv results/records.csv

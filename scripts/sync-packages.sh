@@ -24,7 +24,7 @@ mkdir -p crates/records/data
 cp results/proofs.csv crates/records/data/
 cat results/trees/*.tree >crates/records/data/trees.txt
 sed '/^turn /,/^end$/d' crates/records/data/trees.txt >crates/records/data/tree-headers.txt
-for file in scenarios/{best,between,face-to-face,records}/*.toml; do
+for file in scenarios/{best,between,face-to-face,ranges,records}/*.toml; do
   name=${file#scenarios/}
   echo "#### ${name%.toml}"
   cat "$file"

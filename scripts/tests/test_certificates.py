@@ -19,6 +19,7 @@ OTHERS = [
     *sorted(ROOT.glob("scenarios/records/*.toml"))[::4],
     *sorted(ROOT.glob("scenarios/between/*.toml"))[::8],
     *sorted(ROOT.glob("scenarios/face-to-face/*.toml")),
+    *sorted(ROOT.glob("scenarios/ranges/*.toml"))[::3],
     *sorted(ROOT.glob("scenarios/literature/*.toml")),
 ]
 APART = "{ mirror = true, path = [{ to = { angle = 0 } }, { arc = 3.2 }] }"

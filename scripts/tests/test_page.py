@@ -180,7 +180,7 @@ def test_downloads_are_the_commands_files(tab, evac, tmp_path):
 
 
 def test_the_folder_for_a_referee_passes_its_own_check(tab, tmp_path):
-    archive = tab.open(APART.replace("[1, 2, 3]", "1")).download_to_disk("referee.zip")
+    archive = tab.open(APART.replace("{ to = [0.5, 0.25] }, ", "")).download_to_disk("referee.zip")
     zipfile.ZipFile(archive).extractall(tmp_path)
     command = [sys.executable, tmp_path / "referee/check.py"]
     printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout

@@ -54,10 +54,14 @@ pub fn best_known_table() -> Result<Rows> {
             check,
             format!("evac run scenarios/best/{stem}.toml"),
             gap.map(|gap| format!("{gap:.2}")).unwrap_or_default(),
-            format!(
-                "evac solve {}",
-                ProblemFlags::to_text(&problem, &vec!["1"; problem.team.len()].join(","))
-            ),
+            match problem.team.iter().any(|member| member.start.is_some()) {
+                // No flag gives a start.
+                true => format!("evac solve scenarios/best/{stem}.toml"),
+                false => format!(
+                    "evac solve {}",
+                    ProblemFlags::to_text(&problem, &vec!["1"; problem.team.len()].join(","))
+                ),
+            },
         ])
     };
     let all = PROBLEMS.into_par_iter().map(cells).collect::<Result<Vec<_>>>()?;

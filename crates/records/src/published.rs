@@ -15,7 +15,7 @@ pub(crate) type Cited = Option<(&'static str, &'static str)>;
 
 /// Each problem's name, the stem of our strategy's file, and the best published lower and upper
 /// bounds that we found. Every robot has speed 1.
-pub(crate) const PROBLEMS: [(&str, &str, Cited, Cited); 19] = [
+pub(crate) const PROBLEMS: [(&str, &str, Cited, Cited); 24] = [
     (
         "Two robots, face-to-face",
         "two-face-to-face",
@@ -115,6 +115,21 @@ pub(crate) const PROBLEMS: [(&str, &str, Cited, Cited); 19] = [
         Some(("3.4645", ON_POLYGONS)),
     ),
     ("Square, three robots, face-to-face", "square-three", None, Some(("3.1786", ON_POLYGONS))),
+    ("Triangle, four robots, face-to-face", "triangle-four", None, Some(("1.9816", ON_POLYGONS))),
+    ("Square, four robots, face-to-face", "square-four", None, Some(("2.6646", ON_POLYGONS))),
+    ("Four wireless robots, one crash", "four-one-crash", None, None),
+    (
+        "Either of two queens, one servant",
+        "either-of-two-queens",
+        None,
+        Some(("3.55", "the notes of RUC-Shende/BotAlgorithms on GitHub")),
+    ),
+    (
+        "Square, three wireless robots from the middle of a side",
+        "square-three-from-a-side",
+        None,
+        Some(("2.5", "ADHOC-NOW 2015")),
+    ),
 ];
 
 /// A bound from the literature.

@@ -1,8 +1,10 @@
 //! The `evac` binary, run as a user runs it.
 
+mod carried;
 mod check;
 mod claims;
 mod docs;
+mod families;
 mod faults;
 mod files;
 mod kept;

@@ -31,7 +31,7 @@ fn the_copies_in_the_packages_are_fresh_and_no_links() {
         "proofs.csv {stale}"
     );
     let mut bundle = String::new();
-    for folder in ["best", "between", "face-to-face", "records"] {
+    for folder in ["best", "between", "face-to-face", "ranges", "records"] {
         for name in names(&format!("scenarios/{folder}")) {
             let scenario = text(&format!("scenarios/{folder}/{name}"));
             bundle += &format!("#### {folder}/{}\n{scenario}", name.trim_end_matches(".toml"));
