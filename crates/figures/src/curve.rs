@@ -124,6 +124,38 @@ impl Curve {
         }
     }
 
+    /// The same for the exits between two positions alone, sampled as finely as the whole is. Its exits count on from the first.
+    pub(crate) fn between(&self, strategy: &Strategy, [from, to]: [f64; 2]) -> Self {
+        let lap = strategy.domain().perimeter();
+        let mut part = Self { pieces: Vec::new(), stepped: Vec::new() };
+        let spaced =
+            (0..=COLUMNS).map(|column| from + (to - from) * column as f64 / COLUMNS as f64);
+        let spaced = Vec::from_iter(spaced.filter(|_| !strategy.domain().has_exit_at_corners()));
+        for shift in [-lap, 0.0, lap] {
+            let is_shown =
+                |exit: &f64| (0.0..lap).contains(exit) && (from..=to).contains(&(exit + shift));
+            let known = self.pieces.iter().flatten().map(|evacuation| evacuation.exit_angle);
+            let mut exits = Vec::from_iter(
+                spaced.iter().map(|exit| exit - shift).chain(known).filter(is_shown),
+            );
+            exits.sort_by(f64::total_cmp);
+            exits.dedup();
+            let mut pieces = if exits.is_empty() { Vec::new() } else { pieces(strategy, &exits) };
+            pieces.iter_mut().flatten().for_each(|evacuation| evacuation.exit_angle += shift);
+            part.pieces.extend(pieces);
+            let shifted = |sample: Sample| Sample { angle: sample.angle + shift, ..sample };
+            let shown = self
+                .stepped
+                .iter()
+                .filter(|column| is_shown(&column.least.angle) && is_shown(&column.greatest.angle));
+            part.stepped.extend(shown.map(|column| Extremes {
+                least: shifted(column.least),
+                greatest: shifted(column.greatest),
+            }));
+        }
+        part
+    }
+
     /// The latest time at which a robot still follows its plan, among the exits drawn.
     pub(crate) fn last_told(&self) -> f64 {
         self.pieces.iter().flatten().map(|evacuation| evacuation.told_at).fold(0.0, f64::max)

@@ -22,6 +22,37 @@ pub struct Layout {
     width: Option<f64>,
     hides_title: bool,
     hidden: Parts,
+    zoom: Option<Zoom>,
+    top: Option<Top>,
+}
+
+/// A stretch of the boundary that is shown large.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Zoom([f64; 2]);
+
+/// Where the top of the plot of times is shown large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Top {
+    /// In place of the whole plot.
+    Alone,
+    /// In a second panel.
+    Below,
+}
+
+impl Zoom {
+    /// Counter-clockwise between two positions, which in the disk are angles in radians. It is `None` unless `to` is
+    /// above `from`. No less than a ten-thousandth of the boundary is shown, and no more than all of it.
+    pub fn new(from: f64, to: f64) -> Option<Self> {
+        (from < to && (to - from).is_finite()).then_some(Self([from, to]))
+    }
+
+    /// Its ends on a boundary of that `perimeter`.
+    pub(crate) fn ends(self, perimeter: f64) -> [f64; 2] {
+        let [from, to] = self.0;
+        let first = from % perimeter;
+        [first, first + (to - from).clamp(1e-4 * perimeter, perimeter)]
+    }
 }
 
 /// Something that a figure can do without.
@@ -36,6 +67,10 @@ pub enum Part {
     Stepped,
     /// The legend.
     Legend,
+    /// The chases and the runs to the exit, in the figure of the domain.
+    Evacuation,
+    /// A [second panel](Top::Below) in the plot of times.
+    Top,
 }
 
 /// A set of parts, one bit for each.
@@ -49,6 +84,8 @@ impl Part {
         ("ties", Self::Ties),
         ("stepped", Self::Stepped),
         ("legend", Self::Legend),
+        ("evacuation", Self::Evacuation),
+        ("top", Self::Top),
     ];
 
     /// The part that has this word. `band` stands for `stepped` too.
@@ -87,6 +124,8 @@ pub(crate) struct Canvas {
     pub width: f64,
     pub shows_title: bool,
     pub hidden: Parts,
+    pub zoom: Option<Zoom>,
+    pub top: Option<Top>,
 }
 
 impl Layout {
@@ -109,6 +148,16 @@ impl Layout {
     /// For a figure that gets a caption.
     pub fn without_title(self) -> Self {
         Self { hides_title: true, ..self }
+    }
+
+    /// For figures of a strategy that show just this stretch of the boundary.
+    pub fn with_zoom(self, zoom: Zoom) -> Self {
+        Self { zoom: Some(zoom), ..self }
+    }
+
+    /// For a plot of times that shows its top large. A place that has been chosen already stays.
+    pub fn with_top(self, top: Top) -> Self {
+        Self { top: self.top.or(Some(top)), ..self }
     }
 
     /// For a figure without that `part`.
@@ -150,14 +199,20 @@ impl Layout {
     }
 
     fn canvas(&self, width: f64) -> Canvas {
-        Canvas { width, shows_title: !self.hides_title, hidden: self.hidden }
+        Canvas {
+            width,
+            shows_title: !self.hides_title,
+            hidden: self.hidden,
+            zoom: self.zoom,
+            top: self.top,
+        }
     }
 }
 
 impl Canvas {
     /// With every part but the title.
     pub(crate) const fn untitled(width: f64) -> Self {
-        Self { width, shows_title: false, hidden: Parts(0) }
+        Self { width, shows_title: false, hidden: Parts(0), zoom: None, top: None }
     }
 
     pub(crate) fn shows(self, part: Part) -> bool {

@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod clip;
 mod compat;
 mod curve;
 mod disk;
@@ -39,7 +40,7 @@ mod tikz;
 mod times;
 
 pub use disk::Sketch;
-pub use layout::{Figure, Layout, Part, WidthError};
+pub use layout::{Figure, Layout, Part, Top, WidthError, Zoom};
 pub use placement::Placement;
 pub use plot::{Axis, Plot};
 pub use report::{Overview, Replay, Report};

@@ -26,6 +26,8 @@ pub(crate) struct Scene<'a> {
     pub horizon: f64,
     /// A time that no strategy for the problem beats, if one is to be shown.
     pub lower_bound: Option<f64>,
+    /// Points that are labelled, in place of the times at corners.
+    pub named_points: Vec<(DVec2, Text)>,
 }
 
 /// A name for each of `count` robots. Those beyond `names` are numbered.
@@ -70,10 +72,12 @@ impl Scene<'_> {
 
     /// The legend for those signs, with times to so many decimals.
     pub(crate) fn exit_entries(&self, decimals: usize, canvas: Canvas) -> Vec<Entry> {
+        let is_limit = self.strategy.beyond_jump(self.worst.exit_angle).is_some();
+        let worst = if is_limit { "worst exit (just beside a jump)" } else { "worst exit" };
         let mut entries =
-            vec![(Mark::Star, format!("worst exit, time {}", self.worst.to_text(decimals)))];
+            vec![(Mark::Star, format!("{worst}, time {}", self.worst.to_text(decimals)))];
         if !self.tied_exits(canvas).is_empty() {
-            entries.push((Mark::Tie(DVec2::Y), "ties with it".to_owned()));
+            entries.push((Mark::Tie(DVec2::Y), "as slow as the worst exit".to_owned()));
         }
         if self.chosen.is_some() {
             let Evacuation { exit_angle, time, .. } = self.shown();

@@ -4,8 +4,10 @@ use crate::curve::Curve;
 use crate::drawing::Drawing;
 use crate::layout::Canvas;
 use crate::scene::{Scene, robot_names};
+use crate::text::Text;
 use crate::ties::{Tie, ties};
 use crate::{Layout, Placement, disk, plot, times};
+use agent_motion::DVec2;
 use exit_placement::{SettingsError, Strategy, Sweep, WorstCase};
 use std::sync::OnceLock;
 
@@ -64,6 +66,7 @@ impl<'a> Subject<'a> {
             ties: ties(strategy, &worst, &peaks),
             chosen: None,
             lower_bound: None,
+            named_points: Vec::new(),
             horizon: curve.last_told().max(strategy.search_time()),
         };
         Ok(Self { scene, curve, on_screen: Default::default() })
@@ -84,6 +87,19 @@ impl<'a> Subject<'a> {
     /// caller vouches for that.
     pub fn with_lower_bound(mut self, bound: f64) -> Self {
         self.scene.lower_bound = Some(bound).filter(|bound| bound.is_finite());
+        Self { on_screen: Default::default(), ..self }
+    }
+
+    /// Heads its figures with that `title`.
+    pub fn with_title(mut self, title: &str) -> Self {
+        title.clone_into(&mut self.scene.title);
+        Self { on_screen: Default::default(), ..self }
+    }
+
+    /// Labels these points of the domain, in place of the times at corners. A label may have mathematics, as a robot's name may.
+    pub fn with_named_points(mut self, points: Vec<(DVec2, String)>) -> Self {
+        self.scene.named_points =
+            points.into_iter().map(|(point, name)| (point, Text::name(&name))).collect();
         Self { on_screen: Default::default(), ..self }
     }
 

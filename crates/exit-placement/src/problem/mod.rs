@@ -66,6 +66,16 @@ impl Problem {
         })
     }
 
+    /// Its words as a heading, without those that hold as a rule: that all start at the centre, and that all must exit.
+    pub fn title(&self) -> String {
+        let words = self.to_string().replace(", which start at the centre of ", ", in ");
+        let words = ["; both must exit", "; all must exit"]
+            .iter()
+            .fold(words, |words, usual| words.replace(usual, ""));
+        let mut letters = words.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    }
+
     /// Whether some robot has a radio of limited or unlimited [range](Member::range).
     pub fn has_ranges(&self) -> bool {
         self.team.iter().any(|member| member.range != 0.0)

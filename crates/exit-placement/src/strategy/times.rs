@@ -7,6 +7,10 @@ use crate::ways::{news::with_way, way::Way};
 use crate::{Average, Evacuation, Outcome, Peak, SettingsError, Strategy, WorstCase};
 use agent_motion::Clock;
 
+/// A jump is looked for this part of the perimeter away, and lowers the time by more than that part of it.
+const JUMP_ASIDE: f64 = 2e-8;
+const LEAST_JUMP: f64 = 5e-4;
+
 impl Strategy {
     /// The evacuation through the exit at `angle` radians. If that is not finite there is no such
     /// exit, and the result's angle and times are NaN.
@@ -23,6 +27,17 @@ impl Strategy {
             );
         }
         with_way!(self, |way| way.evacuate(angle))
+    }
+
+    /// The evacuation on the far side, if the time drops at a jump within about 1e-7 radians of this `exit`. The time
+    /// beside such a jump is as a rule a limit, which the exit right at the jump does not take.
+    pub fn beyond_jump(&self, exit: f64) -> Option<Evacuation> {
+        let aside = JUMP_ASIDE * self.domain().perimeter();
+        let least = self.evacuate(exit).time * (1.0 - LEAST_JUMP);
+        let sides = [exit - aside, exit + aside]
+            .into_iter()
+            .filter(|_| !self.domain().has_exit_at_corners());
+        sides.map(|side| self.evacuate(side)).find(|side| side.time < least)
     }
 
     /// The indices of the robots that have crashed in one of this strategy's evacuations.

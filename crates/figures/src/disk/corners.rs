@@ -1,6 +1,7 @@
 //! Which corners of the paths get a marker and a time.
 
 use super::stroke::{Course, Stroke};
+use crate::clip::Window;
 use agent_motion::DVec2;
 
 /// A bend gentler than this cosine, between two lines, is part of a curve and gets no time.
@@ -45,8 +46,9 @@ pub(super) struct Path<'a> {
 
 /// All the corners if they are few. Otherwise the starts, the ends of searches and the waits, as far as
 /// there is room for them.
-pub(super) fn corners_that_matter(paths: &[Path]) -> Vec<Corner> {
+pub(super) fn corners_that_matter(paths: &[Path], window: Option<Window>) -> Vec<Corner> {
     let mut corners = Vec::from_iter((0..paths.len()).flat_map(|robot| corners_of(paths, robot)));
+    corners.retain(|corner| window.is_none_or(|window| window.has(corner.place)));
     let mut ranked = Vec::from_iter(&corners);
     ranked.sort_by(|a, b| a.role.cmp(&b.role).then(a.stays[0][0].total_cmp(&b.stays[0][0])));
     if places(ranked.iter().copied(), SAME_PLACE).len() > MOST_PLACES {

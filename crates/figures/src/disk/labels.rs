@@ -15,10 +15,10 @@ const DIRECTIONS: i32 = 24;
 const CLEARER: f64 = 1.7;
 const MARKER: f64 = 8.0;
 
-/// The time at a corner.
+/// The time at a corner, or a point's name.
 pub(super) struct Label {
     pub place: DVec2,
-    pub text: String,
+    pub text: Text,
     /// The robots that it is for, whose markers stand before it; none if it is for all.
     pub owners: Vec<Look>,
 }
@@ -85,7 +85,7 @@ impl LabelSpace {
     pub(super) fn write(mut self, drawing: &mut Drawing, labels: &[Label], centre: DVec2) -> bool {
         self.marked.extend(labels.iter().map(|label| label.place));
         for Label { place, text, owners } in labels {
-            let words = Text::from(text);
+            let words = text.clone();
             let markers = MARKER * owners.len() as f64;
             let half = DVec2::new((words.width() + markers) / 2.0 + 1.0, FONT / 2.0);
             let outward = (*place - centre).normalize_or(DVec2::NEG_X);

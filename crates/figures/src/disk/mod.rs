@@ -17,7 +17,7 @@ pub(crate) use stage::ON_SCREEN;
 pub(crate) use view::View;
 
 use crate::drawing::Drawing;
-use crate::layout::Canvas;
+use crate::layout::{Canvas, Part};
 use crate::marks::Mark;
 use crate::scene::Scene;
 use exit_placement::Objective;
@@ -27,7 +27,7 @@ use stage::{Stage, short};
 /// The plans alone and thin, for the replay to draw on.
 pub(crate) fn backdrop<'a>(scene: &Scene<'a>, canvas: Canvas) -> (Drawing, View<'a>) {
     let mut drawing = canvas.blank(&scene.title);
-    let view = View::draw(&mut drawing, scene.strategy.domain(), &[]);
+    let view = View::draw(&mut drawing, scene.strategy.domain(), &[], None);
     Plans::new(&view, scene.strategy.robots(), scene.strategy.trajectories(), scene.horizon)
         .draw_lines(&mut drawing, Some(1.0));
     (drawing, view)
@@ -39,7 +39,9 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
     let mut stage = Stage::new(canvas, &scene.title, strategy.domain(), &[]);
     let plans = stage.draw_plans(strategy.robots(), strategy.trajectories(), scene.horizon);
     let Stage { drawing, view, space, .. } = &mut stage;
-    let mut entries = evacuation::draw(scene, view, drawing, space);
+    let shows_evacuation = canvas.shows(Part::Evacuation);
+    let mut entries =
+        if shows_evacuation { evacuation::draw(scene, view, drawing, space) } else { Vec::new() };
     for exit in scene.tied_exits(canvas) {
         let at = view.exit(exit) + (8.0 + plans.overhang) * view.outward(exit);
         drawing.mark(at, Mark::Tie(view.outward(exit)));
@@ -56,8 +58,9 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
         let is_weighted = strategy.model().objective == Objective::Weighted;
         let mut remarks =
             Vec::from_iter(is_weighted.then(|| format!("weight {}", short(robot.weight))));
-        remarks.extend(strategy.crashed_in(&shown).contains(&index).then(|| "crashed".to_owned()));
-        if strategy.spreads_news_in_stages() {
+        let has_crashed = shows_evacuation && strategy.crashed_in(&shown).contains(&index);
+        remarks.extend(has_crashed.then(|| "crashed".to_owned()));
+        if shows_evacuation && strategy.spreads_news_in_stages() {
             remarks.push(
                 learns_at[index]
                     .map_or("is not told".to_owned(), |time| format!("knows at {time:.2}")),
@@ -65,5 +68,6 @@ pub(crate) fn figure(scene: &Scene, canvas: Canvas) -> Drawing {
         }
         remarks
     };
+    stage.name_points(&scene.named_points);
     stage.finish(&plans, strategy.robots(), &scene.names, remarks, entries)
 }

@@ -4,9 +4,11 @@ use super::corners::{Corner, Path, SAME_PLACE, corners_that_matter, times};
 use super::labels::{Label, LabelSpace};
 use super::stroke::Stroke;
 use super::{View, lanes};
+use crate::clip::Window;
 use crate::drawing::{Drawing, Segment, Shape};
 use crate::marks::Mark;
 use crate::style::{DISTINCT, Look, Pen};
+use crate::text::Text;
 use agent_motion::{DVec2, Motion, Trajectory};
 use exit_placement::Robot;
 use std::ops::Range;
@@ -21,6 +23,7 @@ pub(super) struct Plans {
     drawn: Vec<Vec<Stroke>>,
     /// How many pixels the lanes reach beyond the boundary.
     pub overhang: f64,
+    window: Option<Window>,
 }
 
 impl Plans {
@@ -53,6 +56,7 @@ impl Plans {
             exact,
             drawn,
             overhang,
+            window: view.window,
         }
     }
 
@@ -100,7 +104,8 @@ impl Plans {
             drawn: &self.drawn[robot],
         };
         let annotated = (0..self.drawn.len()).filter(|_| self.are_annotated());
-        let corners = corners_that_matter(&Vec::from_iter(annotated.clone().map(path)));
+        let corners =
+            corners_that_matter(&Vec::from_iter(annotated.clone().map(path)), self.window);
         for robot in annotated {
             for stroke in &self.drawn[robot] {
                 space.occupy_along(stroke.length(), |part| stroke.point(part));
@@ -109,7 +114,7 @@ impl Plans {
             for &Corner { place, drawn_at, ref stays, .. } in
                 corners.iter().filter(|corner| corner.robot == robot)
             {
-                let text = times(stays);
+                let text = Text::from(times(stays));
                 let look = self.look(robot);
                 let is_here = |label: &&mut Label| label.place.distance(place) < SAME_PLACE;
                 let is_shared_start = stays[0][0] == 0.0

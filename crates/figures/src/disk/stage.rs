@@ -24,6 +24,10 @@ pub(super) struct Stage<'a> {
     pub space: LabelSpace,
     pub labels: Vec<Label>,
     shows_times: bool,
+    /// Labels that take the place of the times.
+    names: Vec<Label>,
+    /// How many shapes the title has.
+    heading: usize,
 }
 
 /// A speed or a weight, to four decimals unless it is small.
@@ -35,9 +39,18 @@ impl<'a> Stage<'a> {
     pub(super) fn new(canvas: Canvas, title: &str, domain: &'a Domain, strays: &[DVec2]) -> Self {
         let mut drawing = canvas.blank(title);
         let mut space = LabelSpace::below(drawing.size.y);
-        let view = View::draw(&mut drawing, domain, strays);
+        let heading = drawing.shapes.len();
+        let view = View::draw(&mut drawing, domain, strays, canvas.zoom);
         space.occupy_line(&view.boundary(0.0, domain.perimeter()));
-        Self { drawing, view, space, labels: Vec::new(), shows_times: canvas.shows(Part::Times) }
+        Self {
+            drawing,
+            view,
+            space,
+            labels: Vec::new(),
+            shows_times: canvas.shows(Part::Times),
+            names: Vec::new(),
+            heading,
+        }
     }
 
     pub(super) fn draw_plans(
@@ -52,6 +65,15 @@ impl<'a> Stage<'a> {
         plans
     }
 
+    pub(super) fn name_points(&mut self, points: &[(DVec2, Text)]) {
+        let label = |(point, text): &(DVec2, Text)| Label {
+            place: self.view.pixel(*point),
+            text: text.clone(),
+            owners: Vec::new(),
+        };
+        self.names = points.iter().map(label).collect();
+    }
+
     /// Writes the times, and a legend of the robots, each with its `remarks`, and of `more`.
     pub(super) fn finish(
         self,
@@ -61,8 +83,12 @@ impl<'a> Stage<'a> {
         remarks: impl Fn(usize) -> Vec<String>,
         more: Vec<Entry>,
     ) -> Drawing {
-        let Self { mut drawing, view, space, labels, shows_times } = self;
-        let has_times = shows_times && space.write(&mut drawing, &labels, view.centre());
+        let Self { mut drawing, view, space, labels, shows_times, names: named, heading } = self;
+        view.window.into_iter().for_each(|window| drawing.clip(heading, window));
+        let are_times = shows_times && named.is_empty();
+        let mut labels = if are_times { labels } else { named };
+        labels.retain(|label| view.window.is_none_or(|window| window.has(label.place)));
+        let has_times = space.write(&mut drawing, &labels, view.centre()) && are_times;
         let has_speeds = robots.iter().any(|robot| robot.speed != 1.0);
         let entry = |index: usize| {
             let mut notes =

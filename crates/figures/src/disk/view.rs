@@ -1,5 +1,7 @@
 //! Where the domain lies on the page.
 
+use crate::Zoom;
+use crate::clip::Window;
 use crate::drawing::{Coordinates, Drawing, Shape};
 use crate::style::{PALE, Pen};
 use agent_motion::DVec2;
@@ -9,6 +11,10 @@ use exit_placement::Domain;
 const MARGIN: DVec2 = DVec2::new(50.0, 30.0);
 /// A point outside is drawn no further from the centre than this many diameters.
 const FURTHEST: f64 = 1.25;
+/// Pixels between a window and the edge of its part of the page.
+const EDGE: f64 = 8.0;
+/// Beside a stretch, this part of its length is shown of the inside.
+const DEPTH: f64 = 0.5;
 const OUTLINE: Pen = Pen::solid(PALE, 1.0);
 
 #[derive(Clone, Copy, Debug)]
@@ -17,15 +23,36 @@ pub(crate) struct View<'a> {
     /// The pixel of (0, 0), and the pixels for a length of 1.
     pub origin: DVec2,
     pub unit: f64,
+    /// The part of the page to which it must be cut down, if it does not fit.
+    pub window: Option<Window>,
+}
+
+/// Points of a stretch of the boundary, and points further in.
+fn surroundings(domain: &Domain, zoom: Zoom) -> Vec<DVec2> {
+    let [from, to] = zoom.ends(domain.perimeter());
+    let with_inner = |step: u32| {
+        let point = domain.point(from + (to - from) * f64::from(step) / 64.0).position();
+        [point, point.move_towards(domain.centre(), DEPTH * (to - from))]
+    };
+    (0..=64).flat_map(with_inner).collect()
 }
 
 impl<'a> View<'a> {
-    /// Extends the drawing downward by the domain's outline, with room for the `strays` outside it.
-    pub(crate) fn draw(drawing: &mut Drawing, domain: &'a Domain, strays: &[DVec2]) -> Self {
-        let mut view = Self { domain, origin: DVec2::ZERO, unit: 1.0 };
+    /// Extends the drawing downward by the domain's outline, with room for the `strays` outside it, or else by the
+    /// surroundings of a `zoom`.
+    pub(crate) fn draw(
+        drawing: &mut Drawing,
+        domain: &'a Domain,
+        strays: &[DVec2],
+        zoom: Option<Zoom>,
+    ) -> Self {
+        let mut view = Self { domain, origin: DVec2::ZERO, unit: 1.0, window: None };
         let extremes =
             if domain.is_disk() { &[DVec2::NEG_ONE, DVec2::ONE] } else { domain.corners() };
-        let points = extremes.iter().chain(strays).map(|&point| view.pixel(point));
+        let shown =
+            zoom.map_or_else(|| [extremes, strays].concat(), |zoom| surroundings(domain, zoom));
+        let points = shown.into_iter().map(|point| view.pixel(point));
+        let top = drawing.size.y;
         let (low, high) = points
             .fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(low, high), point| {
                 (low.min(point), high.max(point))
@@ -34,6 +61,7 @@ impl<'a> View<'a> {
         let across = (drawing.size.x - view.unit * (low.x + high.x)) / 2.0;
         view.origin = DVec2::new(across, drawing.size.y + MARGIN.y - view.unit * low.y);
         drawing.size.y += view.unit * (high.y - low.y) + 2.0 * MARGIN.y;
+        view.window = zoom.map(|_| Window([DVec2::new(EDGE, top + EDGE), drawing.size - EDGE]));
 
         let description = if domain.is_disk() {
             "The disk has radius 1."

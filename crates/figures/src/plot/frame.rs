@@ -104,6 +104,11 @@ impl Frame {
         self.corners[0].y
     }
 
+    /// The height of its lower edge, in pixels.
+    pub(crate) fn bottom(&self) -> f64 {
+        self.corners[1].y
+    }
+
     /// Whether a pixel is clear of the ends of the x axis and of the upper edge.
     pub(crate) fn is_inner(&self, pixel: DVec2) -> bool {
         let [top_left, bottom_right] = self.corners;
