@@ -47,7 +47,7 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
     });
     to_toml(&Document {
         description: Some(description.to_owned()),
-        model: plain_model(strategy.model()),
+        model: model_plan(strategy.model()),
         robots: robots.collect(),
         ..Document::default()
     })
@@ -58,7 +58,16 @@ fn is_image(one: &Robot, other: &Robot, mirror: Mirror) -> bool {
     one.meetings.is_empty() && image == *other
 }
 
-fn plain_model(model: &Model) -> ModelPlan {
+/// The first lines of a scenario file: its `description`, and the keys that give this `model`.
+pub fn plain_model(model: &Model, description: &str) -> String {
+    to_toml(&Document {
+        description: Some(description.to_owned()),
+        model: model_plan(model),
+        ..Document::default()
+    })
+}
+
+fn model_plan(model: &Model) -> ModelPlan {
     let number = Expression::number;
     let domain = &model.domain;
     let corners = || {

@@ -16,6 +16,17 @@ impl Effort {
         Self { seed, evaluations }
     }
 
+    /// How many strategies it allows.
+    pub fn evaluations(self) -> u64 {
+        self.evaluations
+    }
+
+    /// The same seed, with another number of evaluations.
+    #[must_use]
+    pub fn with_evaluations(self, evaluations: u64) -> Self {
+        Self { evaluations, ..self }
+    }
+
     /// The random numbers of one task, which do not depend on the thread that runs it.
     pub(crate) fn random(self, task: u64) -> ChaCha8Rng {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);

@@ -28,4 +28,4 @@ pub use discover::{
     MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations, search_with_simpler,
 };
 pub use effort::Effort;
-pub use optimize::{Built, Goal, default_evaluations, optimize_for};
+pub use optimize::{Built, Goal, default_evaluations, improve_near, optimize_for};

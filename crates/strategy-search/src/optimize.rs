@@ -29,6 +29,9 @@ const RESTARTS: u64 = 256;
 /// The finer scan of one parameter's range, for when the usual one meets no valid value.
 const LAST_RESORT: usize = 16_384;
 const GAIN: f64 = 1e-10;
+/// Near a given start: the least gain that is worth another step, and how far the random steps go.
+const NEAR_GAIN: f64 = 1e-7;
+const NEAR_SPREAD: f64 = 0.01;
 
 /// The evaluations that [`optimize_for`] usually needs for that many parameters.
 pub fn default_evaluations(parameters: usize) -> u64 {
@@ -64,6 +67,25 @@ pub fn optimize_for(
             .load(Relaxed)
             .then(|| least(goal, parameters, &lenient, effort, observer))?
     })
+}
+
+/// A point of the unit cube near `start` at which `build` gives a lower estimate of the worst case, or else
+/// `start`. It runs on one thread, and `observer` advances by 1 for each evaluation.
+pub fn improve_near(
+    start: Vec<f64>,
+    build: &dyn Fn(&[f64]) -> Built,
+    effort: Effort,
+    observer: &dyn Observer,
+) -> Vec<f64> {
+    if start.is_empty() {
+        return start;
+    }
+    let trial = Trial::new(build, observer, start).in_haste();
+    polish(&trial, NEAR_GAIN, effort.evaluations / 2);
+    // The polish stalls at jumps, and at the edge of the valid region.
+    evolve(&trial, effort.random(0).random(), NEAR_SPREAD, 1, effort.evaluations / 4);
+    polish(&trial, NEAR_GAIN, effort.evaluations.saturating_sub(trial.used()));
+    trial.best().at
 }
 
 fn least(
