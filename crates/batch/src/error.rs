@@ -1,5 +1,6 @@
 //! Why work cannot start, or cannot finish. A case that fails is no such error.
 
+use crate::CaseError;
 use exit_placement::{Problem, SettingsError, StrategyError};
 use std::io;
 use std::path::PathBuf;
@@ -145,6 +146,16 @@ impl From<records::Error> for Error {
         match error {
             records::Error::Input(error) => error.into(),
             other => Self::Records(other),
+        }
+    }
+}
+
+impl From<CaseError> for Error {
+    fn from(error: CaseError) -> Self {
+        match error {
+            CaseError::Scenario(error) | CaseError::NoValidValue(error) => error.into(),
+            CaseError::Cancelled => Self::Cancelled,
+            CaseError::Settings(error) => error.into(),
         }
     }
 }

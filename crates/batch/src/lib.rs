@@ -1,5 +1,5 @@
 //! A scenario in, owned results out: all that `evac run`, `check`, `trace`, `report`, `compare`, `search`,
-//! `solve` and `certify` compute, with no terminal and no writing to disk.
+//! `solve`, `explain` and `certify` compute, with no terminal and no writing to disk.
 //!
 //! ```
 //! use batch::{Batch, Options};
@@ -23,6 +23,7 @@ mod compat;
 mod digest;
 mod earlier;
 mod error;
+mod explain;
 mod family;
 mod findings;
 mod folder;
@@ -47,6 +48,7 @@ pub use certify::{Certified, Certify};
 pub use earlier::{add_proof, reason_to_keep};
 pub use error::{Error, Incomparable, Result};
 pub use exit_placement::Observer;
+pub use explain::{Explain, Explanation};
 pub use family::{Family, FamilyBounds, FamilyMember, Keep};
 pub use findings::{Findings, Remark};
 pub use folder::{Folder, Output, names_in};
@@ -58,5 +60,6 @@ pub use run::{Run, Table};
 pub use search::{Found, Search};
 pub use solve::{Bracket, LowerBound, Solve};
 pub use sources::load;
+pub use theorem::Style;
 pub use trace::Trace;
 pub use waves::in_waves;

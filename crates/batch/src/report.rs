@@ -31,6 +31,8 @@ pub struct Report<'a> {
     exit: Option<f64>,
     layout: Layout,
     lower_bound: Option<f64>,
+    /// In place of the case's own.
+    title: Option<String>,
     remarks: Vec<String>,
     notes: Vec<String>,
 }
@@ -53,6 +55,7 @@ impl<'a> Report<'a> {
             exit: None,
             layout: Layout::default(),
             lower_bound: None,
+            title: None,
             remarks: Vec::new(),
             notes: Vec::new(),
         }
@@ -80,6 +83,11 @@ impl<'a> Report<'a> {
     /// Shows this bound for all strategies in each plot of times.
     pub(crate) fn with_lower_bound(self, lower_bound: Option<f64>) -> Self {
         Self { lower_bound, ..self }
+    }
+
+    /// Heads the page and each figure so.
+    pub(crate) fn with_title(self, title: String) -> Self {
+        Self { title: Some(title), ..self }
     }
 
     /// Opens the page with these paragraphs too.
@@ -123,14 +131,16 @@ impl<'a> Report<'a> {
         }
         let mut paragraphs = vec![scenario.description(), scenario.source()];
         paragraphs.extend(self.remarks.iter().chain([&settings]).map(String::as_str));
-        figures::Report::new(name, &paragraphs)
+        figures::Report::new(self.title.as_ref().unwrap_or(name), &paragraphs)
     }
 
     fn picture<'c>(&self, case: &'c SolvedCase) -> Result<Picture<'c>> {
         let with_bound =
             |subject| self.lower_bound.into_iter().fold(subject, Subject::with_lower_bound);
+        let with_title =
+            |subject| self.title.iter().map(String::as_str).fold(subject, Subject::with_title);
         Ok(Picture {
-            subject: self.batch.subject(case, self.exit)?.map(with_bound),
+            subject: self.batch.subject(case, self.exit)?.map(with_bound).map(with_title),
             sketch: self.batch.sketch(case),
         })
     }

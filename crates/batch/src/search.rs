@@ -3,7 +3,7 @@
 use crate::authorship::{sealed_once, sealed_search_result};
 use crate::batch::Source;
 use crate::observer::{WORK_PER_EVALUATION, in_evaluations};
-use crate::{Batch, CaseError, Error, Observer, Options, Result};
+use crate::{Batch, Error, Observer, Options, Result};
 use exit_placement::{Communication, Domain, Objective, Problem, Strategy, WorstCase};
 use scenario::ProblemFlags;
 use std::path::Path;
@@ -258,9 +258,5 @@ fn only_strategy(scenario: &Path, options: &Options, observer: &dyn Observer) ->
     if batch.scenario.case_count() > 1 {
         return Err(Error::SeveralStarts);
     }
-    batch.case(0, observer).result.map(|solution| solution.strategy).map_err(|error| match error {
-        CaseError::Scenario(error) | CaseError::NoValidValue(error) => error.into(),
-        CaseError::Cancelled => Error::Cancelled,
-        CaseError::Settings(error) => error.into(),
-    })
+    batch.case(0, observer).result.map(|solution| solution.strategy).map_err(Error::from)
 }

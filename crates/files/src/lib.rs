@@ -23,6 +23,7 @@ mod single;
 mod staging;
 mod strategy;
 mod swap;
+mod theorem;
 
 pub use bracket::{check_bracket_folder, join_and_save_bracket, save_bracket};
 pub use certificate::{check_certificate_folder, save_certificate};
@@ -32,5 +33,6 @@ pub use guard::Guard;
 pub use scratch::discard_unfinished;
 pub use single::StagedFile;
 pub use staging::Staging;
+pub use theorem::{check_explanation_folder, save_explanation};
 
 type Result<T = ()> = std::result::Result<T, Error>;

@@ -44,6 +44,7 @@ fn dispatch(cli: &Cli, console: Console) -> Result {
         Command::Report(args) => commands::report::report(args, cli.seed, console),
         Command::Compare(args) => commands::compare::compare(args, cli.seed, console),
         Command::Solve(args) => commands::solve::solve(args, cli.seed, console),
+        Command::Explain(args) => commands::explain::explain(args, cli.seed, console),
         Command::Certify(args) => commands::certify::certify(args, cli.seed, console),
         Command::Search(args) => commands::search::search(args, cli.seed, console),
         Command::Prove(args) => commands::prove::prove(args, console),

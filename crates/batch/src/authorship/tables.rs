@@ -36,6 +36,10 @@ const HEADERS: &[(&str, &str)] = &[
         "bounds.csv",
         "problem,lower,upper,ratio,published_lower,lower_source,published_upper,upper_source,runs",
     ),
+    (
+        "tight.csv",
+        "exit,stretch_from,stretch_to,time,limit,finder,found_at,told,told_by,told_at,told_x,told_y,last",
+    ),
     ("unequal-face-to-face.csv", "s,apart,slow_at_centre,worst_lower,worst_upper"),
     ("best-bounds.csv", "s,lower,upper_published,upper"),
 ];

@@ -4,11 +4,11 @@ use super::digits::rounded;
 use super::earlier::Earlier;
 use super::known::{Known, Own};
 use super::lower::Lower;
-use super::upper::{Upper, simplest};
+use super::upper::{Upper, best_and_simple};
 use crate::folder::{OpenFile, write_sealed};
 use crate::{Batch, Error, Folder, Found, Options, Output, Report, Result};
 use exit_placement::Problem;
-use figures::{Kind, Layout};
+use figures::{Kind, Layout, Top};
 use records::{ProofRow, ProofTree, Proofs, Published};
 use std::path::{Path, PathBuf};
 
@@ -150,7 +150,8 @@ impl Bracket {
         let all = Vec::from_iter(own.chain(strategies.iter().cloned()));
         let rivals = self.best.iter().chain(&strategies);
         if let Some(best) = rivals.min_by(|a, b| a.worst.upper.total_cmp(&b.worst.upper)).cloned() {
-            self.simple = Some(simplest(&best, &all));
+            let [best, simple] = best_and_simple(&best, &all);
+            self.simple = Some(simple);
             self.best = Ok(best);
         }
         let is_news = |row: &ProofRow| {
@@ -212,7 +213,7 @@ impl Bracket {
             OpenFile::create(folder, Self::SIMPLE)?.write(&simple.text)?;
         }
         if let Some(batch) = self.batch()? {
-            self.report(&batch).with_layout(layout).write(folder, &())?;
+            self.report(&batch).with_layout(layout.with_top(Top::Below)).write(folder, &())?;
         }
         Ok(())
     }
@@ -228,11 +229,17 @@ impl Bracket {
         let subject = batch.subject(&case, None)?;
         let with_bound =
             |subject| self.lower().into_iter().fold(subject, figures::Subject::with_lower_bound);
-        Ok(subject.map(|subject| with_bound(subject).svg(kind, layout)))
+        let layout = layout.with_top(Top::Below);
+        Ok(subject.map(|subject| {
+            with_bound(subject).with_title(&self.problem.title()).svg(kind, &layout)
+        }))
     }
 
     fn report<'a>(&self, batch: &'a Batch) -> Report<'a> {
-        Report::new(batch).with_lower_bound(self.lower()).with_remarks(self.to_sentences())
+        Report::new(batch)
+            .with_title(self.problem.title())
+            .with_lower_bound(self.lower())
+            .with_remarks(self.to_sentences())
     }
 
     /// The best strategy as a scenario. Its ticks are a hundredth of a time unit, or for very slow or very

@@ -1,5 +1,6 @@
 //! The upper side of a solve: searches from the proof's hint, from nothing, and from the best so far.
 
+use super::digits::rounded;
 use super::known::Known;
 use super::progress::{Progress, Side};
 use crate::search::strategy_file;
@@ -129,17 +130,21 @@ impl<'a> Searches<'a> {
             self.refusal =
                 self.search_watched(None, Search::WAYPOINTS.into(), evaluations, &()).err();
         }
-        let with_simple = |best: Found| {
-            let simple = simplest(&best, &self.all);
-            [best, simple]
-        };
-        Upper { strategies: self.best.map(with_simple), refusal: self.refusal }
+        Upper {
+            strategies: self.best.map(|best| best_and_simple(&best, &self.all)),
+            refusal: self.refusal,
+        }
     }
 }
 
-/// The strategy with the fewest steps, among `best` and those `others` that are nearly as good.
-pub(super) fn simplest<'a>(best: &'a Found, others: impl IntoIterator<Item = &'a Found>) -> Found {
-    let ceiling = best.worst.upper * (1.0 + SIMPLE_WITHIN);
+/// The strategy with the fewest steps among `best` and those `others` that have its printed bound, and likewise among
+/// those that are nearly as good.
+pub(super) fn best_and_simple(best: &Found, others: &[Found]) -> [Found; 2] {
+    let ceilings = [rounded(best.worst.upper, f64::ceil), best.worst.upper * (1.0 + SIMPLE_WITHIN)];
+    ceilings.map(|ceiling| simplest(best, others, ceiling))
+}
+
+fn simplest(best: &Found, others: &[Found], ceiling: f64) -> Found {
     let good = [best].into_iter().chain(others).filter(|other| other.worst.upper <= ceiling);
     let simplest = good.min_by(|a, b| {
         let gain = (a.worst.upper * (1.0 - WORTHWHILE)).total_cmp(&b.worst.upper);

@@ -3,7 +3,7 @@
 use super::flags::{FigureFlags, Overwrite, ScenarioFlags, Scenarios};
 use super::problem::{ObjectiveFlags, ProblemArgs};
 use super::subject::Subject;
-use super::values::{bound, evaluations, gigabytes};
+use super::values::{bound, evaluations, gigabytes, part_of_one};
 use batch::Search;
 use clap::builder::Resettable;
 use clap::{Args, ValueEnum};
@@ -195,6 +195,25 @@ pub(crate) struct SearchArgs {
     #[arg(long, value_name = "N", default_value_t = Search::WAYPOINTS)]
     #[arg(value_parser = clap::value_parser!(u8).range(..=strategy_search::MAX_WAYPOINTS as i64))]
     pub waypoints: u8,
+    #[command(flatten)]
+    pub overwrite: Overwrite,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ExplainArgs {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// The folder for the template, the theorem, the worst exits and the figures
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// By how much the template's worst case may exceed the strategy's, as in 0.1% or 0.001
+    #[arg(long, value_name = "PART", default_value = "0.1%", value_parser = part_of_one)]
+    pub within: f64,
+    /// About how many strategies to evaluate in simplifying [default: a quarter of a search's]
+    #[arg(long, value_name = "N", value_parser = evaluations)]
+    pub effort: Option<u64>,
+    #[command(flatten)]
+    pub figures: FigureFlags,
     #[command(flatten)]
     pub overwrite: Overwrite,
 }

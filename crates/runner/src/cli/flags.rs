@@ -1,11 +1,11 @@
 //! The flags that commands share for reading scenarios, drawing and writing files.
 
-use super::values::{evaluations, part, width};
+use super::values::{evaluations, part, stretch, width};
 use crate::console::Console;
 use crate::interrupt;
 use batch::Options;
 use clap::Args;
-use figures::{Layout, Part};
+use figures::{Layout, Part, Top, Zoom};
 use files::Guard;
 use scenario::{parse_dt, parse_exits};
 use std::path::{Path, PathBuf};
@@ -62,15 +62,23 @@ pub(crate) struct FigureFlags {
     /// Leave out the title, for a figure that gets a caption
     #[arg(long)]
     no_title: bool,
-    /// Leave out the times at corners, the ties for worst, the band of stepped times, or the legend
+    /// Leave out the times at corners, the ties for worst, the band of stepped times, the legend, the evacuation through the worst exit, or the second panel of a solve's plot
     #[arg(long, value_name = "PARTS", value_delimiter = ',', value_parser = part())]
     hide: Vec<Part>,
+    /// Show this stretch of the boundary large, in both figures: two angles, or two positions in a polygon
+    #[arg(long, value_name = "FROM:TO", value_parser = stretch, allow_hyphen_values = true)]
+    zoom: Option<Zoom>,
+    /// Show just the top of the plot of times, where its peaks are
+    #[arg(long)]
+    top: bool,
 }
 
 impl FigureFlags {
     pub(crate) fn layout(&self) -> Layout {
         let layout =
             self.hide.iter().copied().fold(self.width.unwrap_or_default(), Layout::without);
+        let layout = self.zoom.into_iter().fold(layout, Layout::with_zoom);
+        let layout = if self.top { layout.with_top(Top::Alone) } else { layout };
         if self.no_title { layout.without_title() } else { layout }
     }
 }

@@ -7,8 +7,8 @@ mod subject;
 pub(crate) mod values;
 
 use args::{
-    BoundsArgs, CertifyArgs, CheckArgs, CompareArgs, ProveArgs, ReportArgs, ReproduceArgs, RunArgs,
-    SearchArgs, SolveArgs, TraceArgs, VerifyArgs,
+    BoundsArgs, CertifyArgs, CheckArgs, CompareArgs, ExplainArgs, ProveArgs, ReportArgs,
+    ReproduceArgs, RunArgs, SearchArgs, SolveArgs, TraceArgs, VerifyArgs,
 };
 use clap::{Parser, Subcommand};
 
@@ -69,6 +69,12 @@ pub(crate) enum Command {
         "evac solve --speeds s,1 --set s=3:4:0.5 --out family --effort 2000",
     ))]
     Solve(SolveArgs),
+    /// Turn a strategy into a template of few parameters, and say it in words with its worst exits
+    #[command(after_help = examples!(
+        "evac explain three-robots",
+        "evac explain fast-chord --set s=1.8 --within 0.01% --hide evacuation --out theorem",
+    ))]
+    Explain(ExplainArgs),
     /// Write a folder in which anybody can check both bounds exactly, with Python alone
     #[command(after_help = examples!(
         "evac certify half-chord --set s=3 --out referee --effort 1000000",

@@ -2,7 +2,8 @@
 
 use crate::console::Console;
 use crate::failure::{Failure, Result};
-use batch::{Batch, Bracket, Options};
+use crate::progress::Progress;
+use batch::{Batch, Bracket, Findings, Options, SolvedCase};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -26,8 +27,8 @@ impl Subject {
         (self.source.is_dir() && !is_builtin).then_some(&self.source)
     }
 
-    /// The scenario, which for a folder is its best strategy, and the number of the case.
-    pub(crate) fn open(&self, seed: Option<u64>, console: Console) -> Result<(Batch, u64)> {
+    /// The scenario, which for a folder is its best strategy, and its case, which has a strategy.
+    pub(crate) fn open(&self, seed: Option<u64>, console: Console) -> Result<(Batch, SolvedCase)> {
         let mut options = self.set.iter().fold(Options::default(), Options::set);
         options.seed = seed;
         let path =
@@ -40,7 +41,13 @@ impl Subject {
             )));
         }
         let batch = console.load(&[path], &options)?.remove(0);
-        let case = batch.choose_case(self.case)?;
+        let index = batch.choose_case(self.case)?;
+        let work = batch.solving_work() / batch.scenario().case_count() as f64;
+        let case =
+            Progress::show(console, "optimise", work, |progress| batch.case(index, progress));
+        let mut findings = Findings::default();
+        findings.note(&batch, &case);
+        console.verdict(&findings)?;
         Ok((batch, case))
     }
 }

@@ -1,7 +1,7 @@
 //! Parsers for the values of single flags.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use figures::{Layout, Part, WidthError};
+use figures::{Layout, Part, WidthError, Zoom};
 use std::str::FromStr;
 
 /// Parses one of a choice's `words`. The help leaves out those that the command would refuse.
@@ -53,4 +53,22 @@ pub(super) fn gigabytes(text: &str) -> Result<u64, &'static str> {
 pub(crate) fn bound(text: &str) -> Result<f64, String> {
     let time = text.trim().parse().ok().filter(|&time| time > 0.0 && time <= 1e6);
     time.ok_or_else(|| "expected a time above 0 and up to a million".to_owned())
+}
+
+/// A number from 0 to a tenth, or so many percent.
+pub(super) fn part_of_one(text: &str) -> Result<f64, &'static str> {
+    let (number, whole) =
+        text.trim().strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));
+    let part = number.trim().parse::<f64>().ok().map(|number| number / whole);
+    part.filter(|part| (0.0..=0.1).contains(part))
+        .ok_or("expected a part from 0 to 10%, as in 0.1% or 0.001")
+}
+
+/// The two ends of a stretch of the boundary.
+pub(super) fn stretch(text: &str) -> Result<Zoom, String> {
+    let (from, to) = text.split_once(':').ok_or("expected FROM:TO, as in 2.4:3.9 or -pi/4:pi/4")?;
+    let [from, to] =
+        [from, to].map(|end| scenario::constant("--zoom", end).map_err(|error| error.message()));
+    Zoom::new(from?, to?)
+        .ok_or_else(|| "expected the second position to be above the first".to_owned())
 }

@@ -4,16 +4,12 @@ use crate::cli::args::CertifyArgs;
 use crate::console::{Console, print};
 use crate::failure::Result;
 use crate::progress::Progress;
+use batch::Certify;
 use batch::authorship::is_output;
-use batch::{Certify, Findings};
 
 pub(crate) fn certify(args: &CertifyArgs, seed: Option<u64>, console: Console) -> Result {
-    let (batch, index) = args.subject.open(seed, console)?;
-    let case = batch.case(index, &());
-    let mut findings = Findings::default();
-    findings.note(&batch, &case);
-    console.verdict(&findings)?;
-    let Ok(solution) = case.result else { return Ok(()) };
+    let (_, case) = args.subject.open(seed, console)?;
+    let solution = case.result.map_err(batch::Error::from)?;
     let mut certify = match args.upper_only {
         true => Certify::upper_only(solution.strategy),
         false => Certify::of(solution.strategy, args.subject.folder())?,

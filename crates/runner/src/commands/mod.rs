@@ -5,6 +5,7 @@ pub(crate) mod bounds;
 pub(crate) mod certify;
 pub(crate) mod check;
 pub(crate) mod compare;
+pub(crate) mod explain;
 pub(crate) mod prove;
 pub(crate) mod report;
 pub(crate) mod reproduce;

@@ -79,6 +79,10 @@ fn solve_one(mut solve: Solve, args: &SolveArgs, guard: &Guard, console: Console
     match &args.out {
         Some(folder) => {
             console.note(&format!("the results are in {}", folder.display()));
+            if bracket.best.is_ok() {
+                let folder = folder.display();
+                console.note(&format!("`evac explain {folder}` puts the strategy into words, and `evac certify {folder} --out DIR` serves a referee"));
+            }
             if let Some(row) = &bracket.unchecked {
                 console.say(&format!(
                     "its proofs.csv claims the bound {}, which the checker has not decided; `evac verify` checks it",
@@ -86,7 +90,7 @@ fn solve_one(mut solve: Solve, args: &SolveArgs, guard: &Guard, console: Console
                 ));
             }
         }
-        None => console.note("to keep the strategy, the proof and the figures, add --out DIR"),
+        None => console.note("to keep the strategy, the proof and the figures, add --out DIR; `evac explain DIR` then puts the strategy into words"),
     }
     printed
 }
