@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 from conftest import ROOT
@@ -73,3 +74,30 @@ def test_a_figure_is_as_wide_as_it_is_told(evac, tmp_path, width):
     points = float(width[:-2]) * 72.27 / {"cm": 2.54, "mm": 25.4, "in": 1}[width[-2:]]
     assert widths == pytest.approx([points] * 2, abs=0.03)
     assert all("face-to-face-cut" not in figure.read_text() for figure in figures)
+
+
+def test_a_theorem_compiles_beside_its_figure_and_so_do_zooms_and_families(evac, tmp_path):
+    (tmp_path / "hostile.toml").write_text(
+        HOSTILE.replace("{ arc = 4 }", "{ repeat = { index = 'j', count = 40 }, arc = 0.1 }")
+    )
+    names = ["two-face-to-face", "three-one-crash", "square-two", "queen-8"]
+    for source in ["hostile.toml", *(ROOT / f"scenarios/best/{name}.toml" for name in names)]:
+        evac("explain", source, "--effort", 500, "--out", f"out/{Path(source).stem}")
+    evac("report", "face-to-face-cut", "--zoom", "2.62:2.63", "--top", "--out", "out")
+    evac("solve", "--speeds", "v_1,v_1", "--set", "v_1=1,2", "--effort", 10, "--out", "out/family")
+    theorems = sorted(tmp_path.glob("out/*/theorem.tex"))
+    figures = [
+        path for path in tmp_path.glob("out/*/*.tex") if path.stem in ("disk", "times", "band")
+    ]
+    assert len(theorems) == 5 and len(figures) == 13
+    log, _ = compiled(tmp_path, figures)
+    assert "Overfull" not in log
+    inputs = "".join(
+        rf"\input{{{path}}}" for path in [*theorems, tmp_path / "out/family/bounds.tex"]
+    )
+    (tmp_path / "plain.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}"
+    )
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "plain"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+    assert "Missing character" not in (tmp_path / "plain.log").read_text(errors="replace")

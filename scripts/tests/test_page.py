@@ -179,6 +179,16 @@ def test_downloads_are_the_commands_files(tab, evac, tmp_path):
         assert tab.download(file) == re.sub(r".*Written by evac.*\n", "", own), file
 
 
+def test_the_words_and_the_worst_exits_follow_the_text(tab):
+    tab.open(APART.replace("{ to = [0.5, 0.25] }, ", ""))
+    expect(tab["#words"]).to_contain_text("walks to 0, and searches counter-clockwise to π.")
+    expect(tab["#words"]).to_contain_text("mirror image")
+    expect(tab["#tight tr"]).to_have_count(3)
+    expect(tab["#tight"]).to_contain_text("2.094")
+    tab.type("]")
+    expect(tab["#explanation"]).to_be_hidden()
+
+
 def test_the_folder_for_a_referee_passes_its_own_check(tab, tmp_path):
     archive = tab.open(APART.replace("{ to = [0.5, 0.25] }, ", "")).download_to_disk("referee.zip")
     zipfile.ZipFile(archive).extractall(tmp_path)

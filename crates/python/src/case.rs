@@ -6,10 +6,13 @@ use crate::error::{of_case, of_work, refusal};
 use crate::work::in_parallel;
 use batch::{Report, Solution, SolvedCase};
 use exit_placement::{Average, SettingsError, Sweep};
-use figures::{Kind, Layout, Part};
+use figures::{Kind, Layout, Part, Top, Zoom};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use std::sync::Arc;
+
+/// A figure's width, whether it has a title, what it hides, its zoom, and whether it shows just the top.
+type Look = (Option<String>, bool, Vec<String>, Option<Vec<f64>>, bool);
 
 #[pyclass(frozen, module = "evac._core")]
 pub(crate) struct Case {
@@ -116,10 +119,17 @@ impl Case {
         of_times: bool,
         as_tikz: bool,
         exit: Option<f64>,
-        look: (Option<String>, bool, Vec<String>),
+        look: Look,
     ) -> PyResult<String> {
-        let (width, title, hide) = look;
-        let layout = layout(width.as_deref(), title, &hide)?;
+        let (width, title, hide, zoom, top) = look;
+        let mut layout = layout(width.as_deref(), title, &hide)?;
+        if let Some(ends) = zoom {
+            let zoom = <[f64; 2]>::try_from(ends).ok().and_then(|[from, to]| Zoom::new(from, to));
+            layout = layout.with_zoom(
+                zoom.ok_or_else(|| refusal("zoom must be two positions, the lower one first"))?,
+            );
+        }
+        let layout = if top { layout.with_top(Top::Alone) } else { layout };
         in_parallel(py, |_| {
             let subject = self.batch.subject(&self.solved, exit).map_err(of_work)?;
             let subject = subject.ok_or_else(|| refusal("the case has no strategy"))?;

@@ -6,6 +6,7 @@ mod bounds;
 mod case;
 mod certify;
 mod error;
+mod explain;
 mod problem;
 mod save;
 mod scenario;
@@ -23,6 +24,7 @@ mod _core {
         bounds::{bounds, has_polygon, prove, prove_by_questions, verify, verify_tree},
         case::Case,
         certify::certify,
+        explain::explain,
         save::{save, save_page, save_proof, save_tree},
         scenario::{Batch, builtin_names, read},
         search::search,

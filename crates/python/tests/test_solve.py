@@ -134,3 +134,20 @@ def test_a_family_gives_a_table_its_members_and_a_plot(tmp_path):
     with pytest.raises(evac.EvacError, match="needs an axis"):
         evac.solve_family(scenario)
     assert evac.solve([3, 3], effort=1, start=tmp_path / "v=4").upper < optimum / 3 + 1e-6
+
+
+def test_explain_gives_a_template_that_runs_and_its_worst_exits(tmp_path):
+    def robot(arc):
+        return {"path": [{"to": {"angle": 1}}, {"arc": arc}]}
+
+    case = evac.load({"robots": [robot(3.2), robot(-3.15)]}).case()
+    explanation = evac.explain(case, out=tmp_path)
+    assert explanation.parameters == {}
+    optimum = 1 + 2 * math.pi / 3 + math.sqrt(3)
+    assert explanation.template.case().worst_case().upper == pytest.approx(optimum)
+    assert explanation.tight["exit"] == pytest.approx([math.tau / 3, 2 * math.tau / 3], abs=1e-6)
+    assert "mirror image" in str(explanation)
+    assert (tmp_path / "theorem.tex").read_text().startswith(explanation.latex)
+    assert "at its top" in case.svg("times", zoom=(2, 3), top=True)
+    with pytest.raises(evac.EvacError, match="within"):
+        evac.explain(case, within=-1)

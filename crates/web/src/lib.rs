@@ -53,6 +53,7 @@ fn dispatch(request: &str) -> Result {
     match serde_json::from_str(request)? {
         Request::View { source, proofs } => view::send_views(&source, &proofs)?,
         Request::Replay { source } => view::send_replay(&source)?,
+        Request::Explain { source } => view::send_explanation(&source)?,
         Request::Steps { source, exit } => view::send_steps(&source, exit)?,
         Request::Turn { source, dial, value } => {
             text(source.batch()?.scenario().text_with_dial(&dial, value))

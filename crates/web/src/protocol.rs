@@ -30,6 +30,7 @@ pub(crate) struct Source {
 pub(crate) enum Request {
     View { source: Source, proofs: String },
     Replay { source: Source },
+    Explain { source: Source },
     Steps { source: Source, exit: f64 },
     Turn { source: Source, dial: String, value: f64 },
     Drag { source: Source, handle: usize, pixel: Pixel, placement: Placement },
@@ -49,6 +50,13 @@ pub(crate) enum Answer {
         disk: String,
         curve: String,
         keyframes: String,
+    },
+    /// The strategy in words, and a table of its worst exits, whose header comes first.
+    Explain {
+        words: Vec<String>,
+        title: String,
+        table: Vec<Vec<String>>,
+        remarks: Vec<String>,
     },
     Steps {
         ticks: String,

@@ -4,7 +4,7 @@ use crate::proofs::PageProofs;
 use crate::protocol::{Answer, Disk, Fault, Problem, Proof, Severity, Source, View, Worst};
 use crate::source::ORIGIN;
 use crate::{Result, controls, send};
-use batch::{Batch, CaseError, Findings, Options, SolvedCase};
+use batch::{Batch, CaseError, Explanation, Findings, Options, SolvedCase, Style};
 use exit_placement::WorstCase;
 use figures::{Kind, Layout, Subject};
 
@@ -40,6 +40,18 @@ pub(crate) fn send_views(source: &Source, proofs: &str) -> Result {
 pub(crate) fn send_replay(source: &Source) -> Result {
     let replay = with_subject(source, |subject| subject.replay())?;
     send(&Answer::Replay { keyframes: replay.to_json(), disk: replay.disk, curve: replay.curve });
+    Ok(())
+}
+
+pub(crate) fn send_explanation(source: &Source) -> Result {
+    let batch = open(source, None)?;
+    let explanation = Explanation::of(&batch, &batch.case(source.case(&batch), &()))?;
+    send(&Answer::Explain {
+        words: explanation.words(Style::Plain),
+        title: explanation.table_title(),
+        table: explanation.table(Style::Plain),
+        remarks: explanation.remarks(Style::Plain),
+    });
     Ok(())
 }
 

@@ -14,6 +14,7 @@ from evac._bounds import Proof, TreeProof, Visit, bounds, prove
 from evac._case import Case, Replay, WorstCase
 from evac._certify import Certificate, certify
 from evac._errors import EvacError, EvacWarning
+from evac._explain import Explanation, explain
 from evac._family import Family, solve_family
 from evac._scenario import Scenario, builtin_names, load, loads
 from evac._search import search
@@ -26,6 +27,7 @@ __all__ = [
     "Certificate",
     "EvacError",
     "EvacWarning",
+    "Explanation",
     "Family",
     "Proof",
     "Published",
@@ -37,6 +39,7 @@ __all__ = [
     "bounds",
     "builtin_names",
     "certify",
+    "explain",
     "load",
     "loads",
     "prove",

@@ -140,12 +140,15 @@ class Case:
         width: str | None = None,
         title: bool = True,
         hide: Parts = (),
+        zoom: tuple[Number, Number] | None = None,
+        top: bool = False,
     ) -> str:
         """A figure of `evac report`. A `width` has a unit, as in "8cm".
 
-        `hide` leaves out any of "times", "ties", "stepped" and "legend".
+        `hide` leaves out any of "times", "ties", "stepped", "legend" and "evacuation".
+        `zoom` has the two ends of a stretch to show large, and `top` shows just the highest times.
         """
-        return self._figure(figure, exit, (width, title, hide), as_tikz=False)
+        return self._figure(figure, exit, (width, title, hide, zoom, top), as_tikz=False)
 
     def tikz(
         self,
@@ -155,9 +158,11 @@ class Case:
         width: str | None = None,
         title: bool = True,
         hide: Parts = (),
+        zoom: tuple[Number, Number] | None = None,
+        top: bool = False,
     ) -> str:
         """The same figure as a `tikzpicture`."""
-        return self._figure(figure, exit, (width, title, hide), as_tikz=True)
+        return self._figure(figure, exit, (width, title, hide, zoom, top), as_tikz=True)
 
     def replay(self, exit: Exit = "worst") -> Replay:
         """The page that plays its evacuations, opening on that exit."""
@@ -179,10 +184,11 @@ class Case:
         chosen = self._unless_worst(exit)
         return self.worst_case().exit if chosen is None else chosen
 
-    def _figure(
-        self, figure: str, exit: object, look: tuple[object, bool, object], as_tikz: bool
-    ) -> str:
-        width, title, hide = look
+    def _figure(self, figure: str, exit: object, look: tuple[object, ...], as_tikz: bool) -> str:
+        width, title, hide, zoom, top = look
+        ends = None
+        if zoom is not None:
+            ends = [_values.number("an end of zoom", end) for end in _values.items("zoom", zoom)]
         if _values.text("figure", figure) not in ("disk", "times"):
             raise _values.refuse("figure", '"disk" or "times"', figure)
         length = None if width is None else _values.text("width", width)
@@ -190,7 +196,7 @@ class Case:
             figure == "times",
             as_tikz,
             self._unless_worst(exit),
-            (length, bool(title), _values.parts(hide)),
+            (length, bool(title), _values.parts(hide), ends, bool(top)),
         )
 
     def _pinned(self) -> Source:

@@ -1,17 +1,13 @@
 """A folder in which a referee checks both bounds."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
 from evac import _core, _values
-from evac._case import Case
-from evac._errors import EvacError, warn
-from evac._scenario import Scenario, load
+from evac._errors import warn
 from evac._solve import Bracket
+from evac._subject import Subject, case_of
 from evac._values import Number
-
-Subject = Bracket | Case | Scenario | _values.Path
 
 
 @dataclass(frozen=True)
@@ -28,20 +24,6 @@ class Certificate:
 
     def __repr__(self) -> str:
         return f"<evac.Certificate in {self.folder}: {self._claim}>"
-
-
-def case_of(subject: Subject) -> tuple[Case, str | None]:
-    """The strategy that `subject` stands for, and the solve's folder if it is one."""
-    if isinstance(subject, Bracket):
-        if subject.strategy is None:
-            raise EvacError("this solve has found no strategy")
-        return subject.strategy, None
-    if isinstance(subject, Case | Scenario):
-        return subject if isinstance(subject, Case) else subject.case(), None
-    path = _values.path(subject)
-    if os.path.isdir(path) and path not in _core.builtin_names():
-        return load(os.path.join(path, "strategy.toml")).case(), path
-    return load(path).case(), None
 
 
 def certify(

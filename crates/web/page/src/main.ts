@@ -11,6 +11,7 @@ import { Player } from "./player";
 import type { Source, View } from "./protocol";
 import { Rewriter } from "./rewriter";
 import { clearVerdict, showVerdict } from "./verdict";
+import { Words } from "./words";
 
 async function main(): Promise<void> {
   await compileEngine();
@@ -22,6 +23,7 @@ async function main(): Promise<void> {
     rewriter.cancel();
     jobs.leave();
     player.clear();
+    words.show(undefined);
     controls.show([], [], true);
     handles.clear();
     clearVerdict();
@@ -40,6 +42,7 @@ async function main(): Promise<void> {
   const rewriter = new Rewriter(editor, source);
   const handles = new Handles(rewriter);
   const player = new Player();
+  const words = new Words();
   const controls = new Controls(rewriter, (axis, index) => {
     desk.choose(axis, index);
     void refresh();
@@ -71,7 +74,9 @@ async function main(): Promise<void> {
     byId("result").ariaBusy = "false";
     editor.underline(view.faults);
     jobs.follow(view);
-    player.show(view.pinned ? { name: asked.name, text: view.pinned, choice: {} } : undefined);
+    const pinned = view.pinned ? { name: asked.name, text: view.pinned, choice: {} } : undefined;
+    player.show(pinned);
+    words.show(pinned);
   }
 
   await desk.start();
