@@ -54,6 +54,11 @@ fn the_tutorial() {
 }
 
 #[test]
+fn the_way_to_a_paper() {
+    assert_eq!(follow("docs/to-a-paper.md"), 3);
+}
+
+#[test]
 fn the_scenario_reference() {
     assert!(follow("docs/scenarios.md") >= 1);
 }
@@ -74,7 +79,7 @@ fn every_command_has_examples_that_run() {
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
-    assert_eq!(commands.len(), 16);
+    assert_eq!(commands.len(), 17);
     for command in commands {
         let help = desk.ok(&format!("{command} --help")).out;
         let examples = help.split("Examples:\n").nth(1).unwrap();

@@ -4,6 +4,7 @@ mod carried;
 mod check;
 mod claims;
 mod docs;
+mod explain;
 mod families;
 mod faults;
 mod files;

@@ -56,7 +56,7 @@ fn one_case_and_one_exit_can_be_drawn() {
     assert_eq!(desk.names("results/runs/bsp").len(), 2 * 4 + 1);
     // The exit is found at 1 + π/2, when the partner is across the disk.
     let time = format!("exit at 1.5708, time {:.4}", 3.0 + PI / 2.0);
-    assert_says(&desk.read("results/runs/bsp/disk-0.svg"), &[&time, "ties with it"]);
+    assert_says(&desk.read("results/runs/bsp/disk-0.svg"), &[&time, "as slow as the worst exit"]);
     assert_says(&desk.read("results/runs/bsp/report.html"), &["tie for worst: 2.0944, 4.1888."]);
     assert_says(&desk.exits(2, "report bsp --case 1").err, &["cases 0 to 0"]);
     for width in ["8", "1cm", "NaNpt", "8 furlongs"] {
@@ -148,7 +148,7 @@ fn hidden_parts_are_left_out_of_both_formats() {
     let whole = figures("");
     let parts = [
         ("times", "0.56<"),
-        ("ties", "ties with it"),
+        ("ties", "as slow as the worst exit"),
         ("stepped", "stepped, dt"),
         ("legend", "speed 1.8"),
     ];
