@@ -11,7 +11,7 @@ use records::ProofTree;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-/// The prover's steps where no tree is known. They take about ten seconds on two cores.
+/// The prover's steps where no tree is known. They take under ten seconds on two cores, and keep the folder small.
 const USUAL_STEPS: u64 = 70_000_000;
 /// The certified upper bound is as a rule no further above the enclosure.
 const USUAL_EXCESS: f64 = 2e-6;
@@ -29,7 +29,7 @@ const USUAL_EXCESS: f64 = 2e-6;
 #[non_exhaustive]
 pub struct Certify {
     /// How many steps the prover may take, if the best known lower bound has no tree. The default takes
-    /// about ten seconds on two cores.
+    /// under ten seconds on two cores.
     pub effort: Option<u64>,
     strategy: Strategy,
     tree: Option<ProofTree>,

@@ -134,9 +134,14 @@ impl Known {
         }
     }
 
+    /// What a claim for an `easier` problem implies, unless a strategy shows the claim to be false.
+    fn promise(&self, easier: &Problem, bound: f64) -> Option<f64> {
+        implied(&self.problem, easier, bound).filter(|&bound| bound <= self.upper())
+    }
+
     fn carry_proofs(&mut self, rows: &[ProofRow], origin: impl Fn(&ProofRow) -> String) {
         for row in rows.iter().filter(|row| row.doubt().is_none()) {
-            if let Some(bound) = implied(&self.problem, &row.problem(), row.bound())
+            if let Some(bound) = self.promise(&row.problem(), row.bound())
                 && self.easier_proof.as_ref().is_none_or(|best| bound > best.bound)
                 && let Some(proof) = row.for_problem(&self.problem, bound)
             {
@@ -146,7 +151,7 @@ impl Known {
     }
 
     fn carry_tree(&mut self, tree: &ProofTree, origin: &str) {
-        if let Some(bound) = implied(&self.problem, &tree.claim().problem, tree.claim().bound)
+        if let Some(bound) = self.promise(&tree.claim().problem, tree.claim().bound)
             && self.easier_tree.as_ref().is_none_or(|best| bound > best.bound)
         {
             self.easier_tree =
