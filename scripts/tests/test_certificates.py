@@ -119,7 +119,9 @@ def random_scenario(rng):
     meet = f'{{ to = {inside()} }}, {{ meet = "m" }}'
     meets = model == "meetings" or rng.random() < 0.3
     for index in range(2 if model in ("pair", "ranges") else rng.randint(3, 4)):
-        lines += ["[[robots]]", f"start = {inside()}" * (rng.random() < 0.3)]
+        # A stored tree would take long to check, and none has a start off the centre.
+        is_off_centre = rng.random() < 0.3 or (index == 0 and "{" not in domain)
+        lines += ["[[robots]]", f"start = {inside()}" * is_off_centre]
         lines += [f"speed = {rng.uniform(0.5, 2.5):.2f}"] * (model != "team")
         lines += [f"range = {rng.choice([0, 0.3, 1.1, 'inf'])}"] * (model == "ranges")
         lines += [f"weight = {rng.randint(index == 0, 3)}"] * (model == "weighted")
@@ -278,11 +280,13 @@ def drop_a_branch(lower):
         ("lower.json", drop_a_branch, "not refuted"),
         ("lower.json", lambda lower: lower.update(tree=None), "not refuted"),
         ("lower.json", lambda lower: lower.update(turn="none"), "not refuted"),
-        ("lower.json", lambda lower: lower["tree"].__setitem__(0, 16384), "out of range"),
+        ("lower.json", lambda lower: lower["tree"].__setitem__(0, 5 * 4096), "out of range"),
     ],
 )
 def test_a_false_lower_certificate_is_refused(folder, name, change, words):
-    assert folder.of(CHASE.replace("mirror", "range = 0.4, mirror"), "--effort", 3e5).is_accepted()
+    # Nothing is stored for a pentagon, so the tree is a small one.
+    text = CHASE.replace("angle", "boundary").replace("arc", "along")
+    assert folder.of("domain = { sides = 5 }\n" + text, "--effort", 3e5).is_accepted()
     assert words in folder.edit(name, change).refusal()
 
 

@@ -92,6 +92,8 @@ class Domain:
 
     def __init__(self, data: Any) -> None:
         self.is_disk, self.is_regular = data == "disk", "corners" not in data
+        forms = [{"sides", "side length"}, {"sides", "radius"}, {"corners"}]
+        require(self.is_disk or set(data) in forms, "the domain has no known form")
         if self.is_regular:
             sides = 4 if self.is_disk else index_below(data["sides"], 10_001)
             if data == {"sides": sides, "side length": 1}:
@@ -280,9 +282,8 @@ class Evacuation:
                 gaps = start.gaps(self.exit, robot.range * (index in self.chasing))
                 arrivals[robot] = [t + Fraction(g, robot.speed) for t, g in zip(start.times, gaps)]
         if self.problem.objective == "weighted":
-            sums = (
-                sum(robot.weight * arrivals[robot][end] for robot in arrivals) for end in (0, 1)
-            )
+            weighted = [[robot.weight * time for time in arrivals[robot]] for robot in arrivals]
+            sums = [sum(at_one_end) for at_one_end in zip(*weighted)]
             return Fraction(max(sums), sum(robot.weight for robot in arrivals))
         choose = min if self.problem.objective == "first" else max
         return choose([max(times) for times in arrivals.values()] or [max(alarm)])
@@ -299,10 +300,8 @@ def check_upper(problem: Problem, bound: Fraction, data: Any) -> None:
         for first, last, *events in tables.get(crashed, []):
             done += 1
             try:
-                is_next = (
-                    reached == first == last if problem.at_corners else reached == first < last
-                )
-                require(is_next, "the row before it leaves exits out")
+                has_width = first == last if problem.at_corners else first < last
+                require(first == reached and has_width, "the row before it leaves exits out")
                 evacuation = Evacuation(problem, plans, number(first), number(last))
                 for robot, *event in events:
                     require(index_below(robot, len(team)) not in crashed, "a finder has crashed")
@@ -476,9 +475,8 @@ class Questions:
         named = {index for visit in case.visits for index in visit.awaited} if is_first else set()
         fresh = [index for index in absent if not case.routes[index] and index not in named]
         for index in absent:
-            if index in fresh and any(
-                i < index and team[i].data == team[index].data for i in fresh
-            ):
+            alike = (other for other in fresh if team[other].data == team[index].data)
+            if index in fresh and min(alike) < index:
                 continue
             closes = len(before) == self.problem.crashes or counted == [index]
             if is_first and closes and not team[index].counts:
@@ -500,10 +498,8 @@ class Questions:
             if low <= high:
                 routes = case.routes.copy()
                 routes[visit.robot] = [*route[:place], len(case.visits), *route[place:]]
-                yield (
-                    place,
-                    Case([*case.visits, visit], routes, [*case.low, low], [*case.high, high]),
-                )
+                visits = [*case.visits, visit]
+                yield place, Case(visits, routes, [*case.low, low], [*case.high, high])
 
     def is_turned_before(self, one: Visit, other: Visit) -> bool:
         domain = self.problem.domain
@@ -596,6 +592,13 @@ def decimal(text: str) -> Fraction:
     return Fraction(text)
 
 
+def show_problem(claim: Any) -> None:
+    keys = ("domain", "exit", "communication", "objective", "crashes")
+    lines = [f"{key}: {json.dumps(claim[key])}" for key in keys]
+    lines += [f"robot {i}: {json.dumps(robot)[1:-1]}" for i, robot in enumerate(claim["robots"])]
+    print("\n".join(lines).replace('"', ""), flush=True)
+
+
 def main() -> int:
     folder = Path(__file__).parent
     try:
@@ -605,12 +608,7 @@ def main() -> int:
             json.loads(t, parse_float=decimal, parse_constant=decimal) for t in texts
         )
         problem, written = Problem(claim), json.loads(texts[0], parse_float=str)
-        keys = ("domain", "exit", "communication", "objective", "crashes")
-        lines = [f"{key}: {json.dumps(written[key])}" for key in keys]
-        lines += [
-            f"robot {i}: {json.dumps(robot)[1:-1]}" for i, robot in enumerate(written["robots"])
-        ]
-        print("\n".join(lines).replace('"', ""), flush=True)
+        show_problem(written)
         check_upper(problem, number(claim["upper"]), upper)
         check_lower(problem, number(claim["lower"]), lower)
     except Refusal as refusal:

@@ -68,6 +68,12 @@ fn files_of_format_version_2_open_and_count_as_our_own() {
 }
 
 #[test]
+fn a_tree_of_the_first_format_is_verified() {
+    let tree = "crates/runner/tests/data/questions-1.tree";
+    assert_says(&Desk::with(&[tree]).ok(&format!("verify {tree}")).out, &["1 bound verified"]);
+}
+
+#[test]
 fn files_of_format_version_3_open_and_count_as_our_own() {
     let folder = "crates/runner/tests/data/output-3";
     let desk = Desk::with(&[folder]);
