@@ -4,7 +4,9 @@ use crate::formula::Formula;
 use crate::outline::{Action, Kind, Outline, Spot};
 use std::f64::consts::{PI, TAU};
 
-/// How far a parameter may move, as a part of its scale, to a value that is natural, or to one that is merely possible.
+/// How far a parameter may move, as a part of its scale: to a natural constant, to a natural formula of another
+/// parameter, and to a value that is merely possible.
+const TO_CONSTANT: f64 = 1.0;
 const TO_NATURAL: f64 = 0.5;
 const TO_POSSIBLE: f64 = 1e-4;
 /// Numbers that are meant to be one differ by less, since a search writes seven decimals.
@@ -28,7 +30,7 @@ struct Grid {
 
 impl Grid {
     fn natural(offset: f64, spacing: f64) -> Self {
-        Self { offset, spacing, reach: TO_NATURAL }
+        Self { offset, spacing, reach: TO_CONSTANT }
     }
 
     fn possible(offset: f64, spacing: f64) -> Self {
@@ -129,7 +131,7 @@ impl Outline {
                 [(&other * -1.0, &sums, reach), (other, &differences, to_coincide)]
             });
             for (base, grids, reach) in
-                [(Formula::default(), &constants, TO_NATURAL)].into_iter().chain(bases)
+                [(Formula::default(), &constants, TO_CONSTANT)].into_iter().chain(bases)
             {
                 let rest = self.values[index] - base.value(&self.values);
                 let shift = |grid: &Grid| (grid.nearest(rest) - rest).abs() / self.scale(index);

@@ -14,6 +14,11 @@ pub(crate) struct Words<'a> {
     pub names: Vec<String>,
 }
 
+/// With at most four decimals, and no sign on zero.
+fn short(number: f64) -> f64 {
+    (number * 1e4).round() / 1e4 + 0.0
+}
+
 /// As in `a, b and c`.
 fn listed(items: &[String], last_gap: &str) -> String {
     match items {
@@ -63,7 +68,7 @@ impl Words<'_> {
             own.start.filter(|_| team.iter().any(|other| other.start != own.start)).map(|start| {
                 format!(
                     "from {}",
-                    self.symbols.inline(&format!("({:.4}, {:.4})", start.x, start.y))
+                    self.symbols.inline(&format!("({}, {})", short(start.x), short(start.y)))
                 )
             }),
         ];
