@@ -3,7 +3,7 @@
 
     EVAC=target/release/evac scripts/certify_ratio.py
 
-It takes about a quarter of an hour of processor time. The lower bounds are read from `results`,
+It takes about ten minutes of processor time. The lower bounds are read from `results`,
 and `evac verify results` checks those. Speeds above 5 are left to the lemma in the manual.
 """
 
