@@ -2,7 +2,7 @@
 
 use crate::authorship::sealed;
 use crate::observer::Share;
-use crate::solve::{Carried, Known};
+use crate::solve::{Carried, Known, confirmed};
 use crate::{Bracket, Error, Observer, Result};
 use certificates::Certificate;
 use exit_placement::Strategy;
@@ -106,11 +106,7 @@ impl Certify {
             let share = Share(observer, 0.8 / steps.max(1) as f64);
             match prove_by_questions(&self.strategy.problem(), None, steps, &share) {
                 Ok(_) if observer.cancelled() => return Err(Error::Cancelled),
-                Ok(proof) => {
-                    let found = ProofTree::confirm(&proof, &|| false)
-                        .map_err(|why| Error::Bug(why.to_string()))?;
-                    tree = highest(tree.into_iter().chain([found]));
-                }
+                Ok(proof) => tree = highest(tree.into_iter().chain([confirmed(&proof)?])),
                 Err(why) => remarks.push(format!("The lower bound is 0, since {why}.")),
             }
         }

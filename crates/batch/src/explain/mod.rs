@@ -161,11 +161,6 @@ impl Explanation {
         self.template.as_ref().map(Template::parameters)
     }
 
-    /// The template's enclosed worst case.
-    pub fn worst_case(&self) -> exit_placement::WorstCase {
-        self.solution.worst
-    }
-
     /// What its figures are drawn from, with its points named as in the words.
     ///
     /// # Errors

@@ -117,7 +117,7 @@ impl Bracket {
     }
 
     /// The proof by questions, unless a polygon gives a higher bound.
-    pub(crate) fn winning_tree(&self) -> Option<&ProofTree> {
+    pub(super) fn winning_tree(&self) -> Option<&ProofTree> {
         self.tree.as_ref().filter(|tree| Some(tree.claim().bound) >= self.by_polygon())
     }
 

@@ -1,6 +1,7 @@
 //! Both bounds for a problem: what is stored, a proof, the searches, and the checker's verdict.
 
 mod bracket;
+mod confirm;
 pub(crate) mod digits;
 mod earlier;
 mod known;
@@ -12,6 +13,7 @@ mod summary;
 mod upper;
 
 pub use bracket::{Bracket, LowerBound};
+pub(crate) use confirm::confirmed;
 pub(crate) use known::Known;
 pub(crate) use neighbour::{Carried, Neighbour, implied};
 pub(crate) use questions::SOLVED;
@@ -20,7 +22,7 @@ pub(crate) use summary::COLUMNS;
 use crate::batch::Source;
 use crate::search::strategy_to_start_from;
 use crate::{Batch, Error, Observer, Result};
-use exit_placement::{Communication, Problem, Strategy};
+use exit_placement::{Communication, Problem};
 use known::Own;
 use lower::Prover;
 use progress::Progress;
@@ -113,16 +115,7 @@ impl Solve {
         }
         let strategy =
             strategy_to_start_from(source, Some(&self.known.problem), self.seed, observer)?;
-        self.begin_with(&name, strategy)
-    }
-
-    /// As [`begin_from`](Self::begin_from), for a strategy that messages call `name`.
-    ///
-    /// # Errors
-    ///
-    /// If it does not fit.
-    pub fn begin_with(&mut self, name: &str, strategy: Strategy) -> Result {
-        self.add_guide(Neighbour::with_strategy(name, Some(strategy)))
+        self.add_guide(Neighbour::with_strategy(&name, Some(strategy)))
     }
 
     fn add_guide(&mut self, guide: Neighbour) -> Result {

@@ -1,9 +1,10 @@
 //! Results for other problems, and what a solve can take from them.
 
 use super::Bracket;
+use super::confirm::confirmed;
 use super::digits::rounded;
 use crate::earlier::{SCENARIO_BYTES, only_strategy};
-use crate::{Error, Observer, Result};
+use crate::{Observer, Result};
 use exit_placement::{Problem, Strategy};
 use lower_bounds::{QUESTION_EFFORT, prove_by_questions, prove_by_questions_like};
 use records::{Easing, ProofRow, ProofTree, Proofs};
@@ -98,9 +99,6 @@ impl Carried<ProofTree> {
         let proof = like
             .flatten()
             .or_else(|| prove_by_questions(problem, top, QUESTION_EFFORT, observer).ok());
-        let confirm = |proof| {
-            ProofTree::confirm(&proof, &|| false).map_err(|why| Error::Bug(why.to_string()))
-        };
-        proof.map(confirm).transpose()
+        proof.as_ref().map(confirmed).transpose()
     }
 }

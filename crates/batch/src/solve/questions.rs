@@ -1,5 +1,6 @@
 //! The lower side of a solve by questions: the best tree that the checker accepts in this run.
 
+use super::confirm::confirmed;
 use super::digits::rounded;
 use super::known::Known;
 use super::neighbour::{Carried, Neighbour, counterparts};
@@ -119,10 +120,7 @@ impl<'a> Questions<'a> {
         if let Some(Ok(proof)) = self.found.take()
             && self.is_beaten_by(proof.bound())
         {
-            // This takes a tenth of the search, so an interruption waits for it.
-            let tree =
-                ProofTree::confirm(&proof, &|| false).map_err(|why| Error::Bug(why.to_string()))?;
-            self.accept(tree);
+            self.accept(confirmed(&proof)?);
         }
         let promises_more = |easier: &&Carried<_>| {
             self.is_beaten_by(easier.bound) && Some(easier.bound) > elsewhere
