@@ -6,6 +6,7 @@ mod parameter;
 mod robot;
 pub(crate) mod syntax;
 mod syntax_hints;
+mod unclosed;
 
 use crate::builtins::builtin_text;
 use crate::document::Document;
@@ -85,6 +86,18 @@ mod tests {
         let own =
             schema["properties"].as_object().into_iter().flatten().map(|(key, _)| key.as_str());
         own.chain(schema["oneOf"].as_array().into_iter().flatten().flat_map(keys)).collect()
+    }
+
+    #[test]
+    fn the_schema_describes_every_key() {
+        let mut parts = vec![serde_json::from_str::<Value>(crate::SCHEMA).unwrap()];
+        while let Some(part) = parts.pop() {
+            for (key, about) in part["properties"].as_object().into_iter().flatten() {
+                assert!(about["description"].is_string(), "{key}");
+            }
+            parts.extend(part.as_array().into_iter().flatten().cloned());
+            parts.extend(part.as_object().into_iter().flat_map(|part| part.values().cloned()));
+        }
     }
 
     #[test]

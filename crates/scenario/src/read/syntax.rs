@@ -24,6 +24,9 @@ pub(crate) fn with_root<T>(
     let whole = Span::whole(name, text);
     let root = DeTable::parse(text).map_err(|error| {
         let span = whole.at(error.span().unwrap_or(0..0));
+        if let Some(unclosed) = super::unclosed::fault(&span) {
+            return unclosed;
+        }
         let help = super::syntax_hints::advice(error.message(), &span);
         span.invalid(format!("this is not valid TOML: {}", error.message())).maybe_help(help)
     })?;

@@ -2,6 +2,8 @@
 
 use crate::error::Span;
 
+pub(super) const CURLY_QUOTES: [char; 7] = ['“', '”', '‘', '’', '„', '«', '»'];
+
 /// `place` is where the parser gave up, with that `message`.
 pub(super) fn advice(message: &str, place: &Span) -> Option<String> {
     let line = &place.source.text[place.line().1];
@@ -12,9 +14,7 @@ pub(super) fn advice(message: &str, place: &Span) -> Option<String> {
         _ if message.contains("escape") => {
             "leave out LaTeX's backslashes, or double them; if you see none, save the file as UTF-8"
         }
-        _ if line.contains(['“', '”', '‘', '’', '„', '«', '»']) => {
-            "replace the curly quotes with straight ones (\")"
-        }
+        _ if line.contains(CURLY_QUOTES) => "replace the curly quotes with straight ones (\")",
         _ if line.trim_start().starts_with("```") => {
             "delete this Markdown fence, and the one at the end"
         }
@@ -29,7 +29,7 @@ pub(super) fn advice(message: &str, place: &Span) -> Option<String> {
         _ => {
             let mended = words().find_map(mended_word).map(|word| format!("write {word}"));
             let quotes = "put text and formulas in quotes, as in \"2*pi - 1\"; \
-                          close every quote and bracket";
+                          give every quote and bracket its partner";
             // A slip inside a formula is not what the parser tripped on.
             let mended = mended.filter(|_| !code.contains(['*', '/', '(']));
             return mended.or(value.map(|value| decimal_comma(value).unwrap_or(quotes.to_owned())));
