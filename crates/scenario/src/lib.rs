@@ -57,7 +57,7 @@ pub use controls::{Dial, Handle};
 pub use error::{Error, ErrorKind};
 pub use expression::constant;
 pub use overrides::Override;
-pub use plain::{plain_model, plain_scenario};
+pub use plain::{plain_model, plain_problem, plain_scenario};
 pub use problem_flags::ProblemFlags;
 pub use scenario::Scenario;
 pub use settings::{Settings, parse_dt, parse_exits};

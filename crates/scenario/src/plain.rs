@@ -1,4 +1,4 @@
-//! A strategy as a scenario of plain numbers.
+//! A strategy or a problem as a scenario of plain numbers.
 
 use crate::document::{
     Action, Choice, Document, DomainPlan, ModelPlan, PointPlan, Reach, RobotPlan, StepPlan,
@@ -7,12 +7,11 @@ use crate::document::{
 use crate::expression::Expression;
 use crate::write::to_toml;
 use agent_motion::{Point, Step};
-use exit_placement::{Domain, Mirror, Model, Robot, Strategy};
+use exit_placement::{Domain, Mirror, Model, Problem, Robot, Strategy};
 
 /// A scenario file of plain numbers for `strategy`. Robots beyond `names` get the default name.
 /// If there are no `names`, a robot and its exact image are written once, with `mirror = true`.
 pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) -> String {
-    let number = Expression::number;
     let domain = strategy.domain();
     let path = |robot: &Robot| {
         let mut path = Vec::from_iter(robot.path.iter().map(|step| plain_step(step, domain)));
@@ -33,17 +32,9 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
     };
     let robots = written.map(|(index, robot)| RobotPlan {
         name: (!is_mirrored).then(|| name(index)),
-        name_span: None,
-        repeat: None,
         mirror: Choice { written: is_mirrored.then_some(true), span: None },
-        weight: (robot.weight != 1.0).then(|| number(robot.weight)),
-        speed: Some(number(robot.speed)),
-        range: Choice { written: plain_reach(robot.range), span: None },
-        start: (robot.start.position() != domain.centre())
-            .then(|| plain_point(robot.start, domain)),
-        must_exit: robot.must_exit,
         path: path(robot),
-        span: None,
+        ..pathless_plan(robot, domain)
     });
     to_toml(&Document {
         description: Some(description.to_owned()),
@@ -51,6 +42,34 @@ pub fn plain_scenario(strategy: &Strategy, names: &[&str], description: &str) ->
         robots: robots.collect(),
         ..Document::default()
     })
+}
+
+/// A scenario file without paths, which reads back as `problem`, to the bit.
+pub fn plain_problem(problem: &Problem) -> String {
+    let robots = problem.robots().map(|robot| pathless_plan(&robot, &problem.model.domain));
+    to_toml(&Document {
+        model: model_plan(&problem.model),
+        robots: robots.collect(),
+        ..Document::default()
+    })
+}
+
+fn pathless_plan(robot: &Robot, domain: &Domain) -> RobotPlan {
+    let number = Expression::number;
+    RobotPlan {
+        name: None,
+        name_span: None,
+        repeat: None,
+        mirror: Choice::default(),
+        weight: (robot.weight != 1.0).then(|| number(robot.weight)),
+        speed: Some(number(robot.speed)),
+        range: Choice { written: plain_reach(robot.range), span: None },
+        start: (robot.start.position() != domain.centre())
+            .then(|| plain_point(robot.start, domain)),
+        must_exit: robot.must_exit,
+        path: Vec::new(),
+        span: None,
+    }
 }
 
 fn is_image(one: &Robot, other: &Robot, mirror: Mirror) -> bool {

@@ -73,7 +73,8 @@ pub(crate) fn to_toml(document: &Document) -> String {
     let parameters = document.parameters.iter().chain(&document.indexed);
     let parameters = parameters.map(|p| (p.name.as_str(), Some(definition(&p.definition))));
     sections.push(section("[params]\n", parameters));
-    sections.extend(document.robots.iter().map(robot));
+    let has_paths = document.robots.iter().any(|plan| !plan.path.is_empty());
+    sections.extend(document.robots.iter().map(|plan| robot(plan, has_paths)));
     let dt = document.settings.dt;
     let exits = document.settings.exits;
     sections.push(section(
@@ -111,7 +112,8 @@ fn definition(definition: &Definition) -> String {
     }
 }
 
-fn robot(robot: &RobotPlan) -> String {
+/// Only a team that `has_paths` needs the key for those.
+fn robot(robot: &RobotPlan, has_paths: bool) -> String {
     let steps: String = robot.path.iter().map(|plan| format!("  {},\n", step(plan))).collect();
     let entries = [
         ("name", robot.name.as_ref().map(|name| name.to_toml_value())),
@@ -122,9 +124,9 @@ fn robot(robot: &RobotPlan) -> String {
         ("range", robot.range.written.as_ref().map(reach)),
         ("start", robot.start.as_ref().map(point)),
         ("must_exit", (!robot.must_exit).then(|| "false".to_owned())),
-        ("path", Some(format!("[\n{steps}]"))),
+        ("path", has_paths.then(|| format!("[\n{steps}]"))),
     ];
-    section("[[robots]]\n", entries)
+    format!("[[robots]]\n{}", section("", entries))
 }
 
 fn repeat(repeat: &Repeat) -> String {

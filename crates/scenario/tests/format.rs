@@ -289,3 +289,17 @@ fn written_scenarios_read_back_as_the_same_robots() {
         }
     }
 }
+
+#[test]
+fn a_problem_is_written_so_that_it_reads_back() {
+    let text = r#"domain = { corners = [[0, 0], [1.5, 0], [0.1, "pi/3"]] }
+objective = "weighted"
+robots = [{ speed = "sqrt(2)", weight = 0.3 }, { start = { boundary = 0.7 } }, { must_exit = false }]"#;
+    let ranged = "communication = 'face-to-face'\nrobots = [{ range = inf }, { range = 0.25 }]";
+    let read = |text: &str| Scenario::from_text("x", text, &[]).unwrap().problem().unwrap();
+    for problem in [text, ranged].map(read) {
+        let written = scenario::plain_problem(&problem);
+        assert!(!written.contains("path"), "{written}");
+        assert_eq!(read(&written), problem);
+    }
+}
