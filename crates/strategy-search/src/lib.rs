@@ -25,7 +25,8 @@ mod trial;
 #[allow(deprecated, reason = "released names stay")]
 pub use compat::{Monitor, Team, discover, improve, optimize, optimize_average};
 pub use discover::{
-    MAX_WAYPOINTS, SearchError, problem_like, search, search_evaluations, search_with_simpler,
+    MAX_WAYPOINTS, SearchError, check_problem, problem_like, search, search_evaluations,
+    search_with_simpler,
 };
 pub use effort::Effort;
 pub use optimize::{Built, Goal, default_evaluations, improve_near, optimize_for};

@@ -19,7 +19,7 @@ pub use team::{SearchError, problem_like};
 use crate::Effort;
 use exit_placement::{Model, Observer, Problem, Robot, Strategy};
 use frame::Frame;
-use rounds::Discovery;
+use rounds::{Discovery, fallback};
 use team::{counterparts, following};
 use tidy::tidy;
 
@@ -28,6 +28,16 @@ pub const MAX_WAYPOINTS: usize = 64;
 
 /// The most steps in a strategy to start from.
 const MAX_START_STEPS: usize = 200;
+
+/// Says at once whether a [`search`] from nothing takes `problem`.
+///
+/// # Errors
+///
+/// As that search would.
+pub fn check_problem(problem: &Problem) -> Result<(), SearchError> {
+    check_team(problem)?;
+    fallback(&Frame::all(problem)[0]).map(drop)
+}
 
 /// The best strategy found for `problem` with at most `waypoints` turning points besides the ends of
 /// its arcs. Its numbers have seven decimals as a rule.

@@ -58,11 +58,7 @@ impl<'a> Discovery<'a> {
         observer: &'a dyn Observer,
     ) -> Result<Self, SearchError> {
         let problem = frames[0].problem;
-        if problem.model.communication == Communication::Meetings {
-            return Err(SearchError::Meetings);
-        }
-        let fallback = Design::solo(&frames[0]);
-        fallback.strategy()?;
+        let fallback = fallback(&frames[0])?;
         let tuner = Tuner { observer };
         Ok(Self {
             frames,
@@ -223,4 +219,14 @@ impl<'a> Discovery<'a> {
         self.pool.truncate(POOL);
         self.tuner.observer.reached(self.pool[0].worst_case);
     }
+}
+
+/// The design that a search has before it tries any. If there is none, the problem cannot be searched.
+pub(super) fn fallback<'a>(frame: &'a Frame<'a>) -> Result<Design<'a>, SearchError> {
+    if frame.problem.model.communication == Communication::Meetings {
+        return Err(SearchError::Meetings);
+    }
+    let solo = Design::solo(frame);
+    solo.strategy()?;
+    Ok(solo)
 }
