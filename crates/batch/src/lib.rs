@@ -58,7 +58,7 @@ pub use ranking::{KnownBounds, Lead, Ranking};
 pub use report::Report;
 pub use run::{Run, Table};
 pub use search::{Found, Search};
-pub use solve::{Bracket, LowerBound, Solve};
+pub use solve::{Bracket, LowerBound, Solve, StoredBound, StoredStrategy};
 pub use sources::load;
 pub use theorem::Style;
 pub use trace::Trace;

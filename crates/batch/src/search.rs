@@ -3,6 +3,7 @@
 use crate::authorship::{sealed_once, sealed_search_result};
 use crate::batch::Source;
 use crate::observer::{WORK_PER_EVALUATION, in_evaluations};
+use crate::solve::digits;
 use crate::{Batch, Error, Observer, Options, Result};
 use exit_placement::{Communication, Domain, Objective, Problem, Strategy, WorstCase};
 use scenario::ProblemFlags;
@@ -56,8 +57,19 @@ pub struct Found {
 }
 
 impl Found {
-    /// A strategy and its scenario's `text`, unless it needs a tolerance.
-    pub(crate) fn strictly(strategy: &Strategy, text: &str) -> Option<Self> {
+    /// Its worst case as a solve prints an upper bound: rounded up, as a rule to six decimals.
+    pub fn upper_text(&self) -> String {
+        digits::text(digits::rounded(self.worst.upper, f64::ceil))
+    }
+
+    /// The same, written as plain numbers with this `description`.
+    #[must_use]
+    pub fn described(self, description: &str) -> Self {
+        Self { text: strategy_file(&self.strategy, description), ..self }
+    }
+
+    /// Encloses a strategy, and keeps its scenario's `text`. It gives `None` if the strategy needs a tolerance.
+    pub fn strictly(strategy: &Strategy, text: &str) -> Option<Self> {
         let strategy = strategy.clone().without_tolerance().ok()?;
         Some(Self {
             worst: strategy.worst_case(),

@@ -83,3 +83,23 @@ fn the_summary_has_the_same_bits_with_and_without_the_exits() {
         assert_eq!(String::from_utf8(with), String::from_utf8(without));
     }
 }
+
+#[test]
+fn the_stored_bounds_are_those_that_a_solve_with_no_effort_verifies() {
+    for (speeds, must_exit) in [("1.83,1", None), ("3,3", None), ("1,1,1", Some(vec![0]))] {
+        let mut flags = scenario::ProblemFlags::default();
+        flags.speeds = speeds.split(',').map(str::to_owned).collect();
+        flags.must_exit = must_exit;
+        let problem = flags.problem().unwrap();
+        let mut solve = batch::Solve::of(&flags).unwrap();
+        solve.effort = Some(0);
+        let bracket = solve.run(&()).unwrap();
+
+        let bound = batch::StoredBound::of(&problem).unwrap().unwrap().bound;
+        assert!((bound - bracket.lower().unwrap()).abs() < 1e-5, "{speeds}: {bound}, {bracket}");
+        let best = bracket.best.unwrap();
+        assert_eq!(batch::StoredStrategy::of(&problem).unwrap().unwrap().found.text, best.text);
+        let quick = batch::StoredStrategy::at_a_glance(&problem).unwrap().unwrap();
+        assert_eq!(quick.found.upper_text(), best.upper_text());
+    }
+}

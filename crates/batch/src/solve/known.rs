@@ -50,7 +50,23 @@ pub(crate) struct Own {
 
 impl Known {
     pub(crate) fn stored(problem: Problem) -> Result<Self> {
+        let mut known = Self::stored_strategies(problem, usize::MAX)?;
         let proofs = Proofs::stored()?;
+        known.stored_proof = proofs.best_covering(&known.problem).cloned();
+        known.stored_tree = ProofTree::stored(&known.problem);
+        known.carry_proofs(proofs.rows(), |row| format!("the stored one for {}", row.problem()));
+        let promise =
+            |claim: TreeClaim| Some((implied(&known.problem, &claim.problem, claim.bound)?, claim));
+        let best = TreeClaim::stored().filter_map(promise).max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some(tree) = best.and_then(|(_, claim)| ProofTree::stored(&claim.problem)) {
+            known.carry_tree(&tree, &format!("the stored one for {}", tree.claim().problem));
+        }
+        Ok(known)
+    }
+
+    /// Without any proof, so that a program which needs none is smaller by the stored trees. A built-in with more than
+    /// `most_free` parameters to optimise is left out.
+    pub(super) fn stored_strategies(problem: Problem, most_free: usize) -> Result<Self> {
         let mut known = Self {
             strategies: Vec::new(),
             strategy_origins: Vec::new(),
@@ -61,9 +77,9 @@ impl Known {
             checked_proof: None,
             checked_tree: None,
             proof_origin: None,
-            stored_proof: proofs.best_covering(&problem).cloned(),
+            stored_proof: None,
             earlier_proofs: Vec::new(),
-            stored_tree: ProofTree::stored(&problem),
+            stored_tree: None,
             earlier_tree: None,
             earlier_runs: 0,
             stated: None,
@@ -77,23 +93,20 @@ impl Known {
         {
             known.near = Some(strategy);
         }
-        known.add_builtins();
+        known.add_builtins(most_free);
         for (name, strategy) in records::stored_for_harder(&known.problem)? {
             known.carry_strategy(strategy, name);
-        }
-        known.carry_proofs(proofs.rows(), |row| format!("the stored one for {}", row.problem()));
-        let promise =
-            |claim: TreeClaim| Some((implied(&known.problem, &claim.problem, claim.bound)?, claim));
-        let best = TreeClaim::stored().filter_map(promise).max_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some(tree) = best.and_then(|(_, claim)| ProofTree::stored(&claim.problem)) {
-            known.carry_tree(&tree, &format!("the stored one for {}", tree.claim().problem));
         }
         Ok(known)
     }
 
+    pub(super) fn best_strategy(&self) -> Option<&Found> {
+        self.strategies.iter().min_by(|a, b| a.worst.upper.total_cmp(&b.worst.upper))
+    }
+
     /// The least worst case of its strategies.
     fn upper(&self) -> f64 {
-        self.strategies.iter().map(|found| found.worst.upper).fold(f64::INFINITY, f64::min)
+        self.best_strategy().map_or(f64::INFINITY, |best| best.worst.upper)
     }
 
     pub(super) fn origin_of(&self, found: &Found) -> Option<String> {
@@ -180,7 +193,7 @@ impl Known {
     }
 
     /// A built-in that has a speed `s` is taken at the team's own.
-    fn add_builtins(&mut self) {
+    fn add_builtins(&mut self, most_free: usize) {
         let ratio = speed_ratio(&self.problem);
         let at_speed = Options::default().set(format!("s={ratio:?}"));
         let slow =
@@ -191,6 +204,9 @@ impl Known {
             let opened =
                 Batch::open(name, &at_speed).or_else(|_| Batch::open(name, &Options::default()));
             let Ok(batch) = opened else { continue };
+            if batch.scenario.free_count() > most_free {
+                continue;
+            }
             let is_published = is_the_papers && name == "fast-chord";
             // To optimise several parameters takes a second, which a harder problem is not worth.
             let is_of_use = |own: Problem| {

@@ -9,6 +9,7 @@ mod lower;
 mod neighbour;
 mod progress;
 mod questions;
+mod stored;
 mod summary;
 mod upper;
 
@@ -17,6 +18,7 @@ pub(crate) use confirm::confirmed;
 pub(crate) use known::Known;
 pub(crate) use neighbour::{Carried, Neighbour, implied};
 pub(crate) use questions::SOLVED;
+pub use stored::{StoredBound, StoredStrategy};
 pub(crate) use summary::COLUMNS;
 
 use crate::batch::Source;

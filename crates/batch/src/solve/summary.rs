@@ -48,7 +48,7 @@ impl Bracket {
             match &self.best {
                 Ok(best) => line(
                     "upper bound",
-                    text(rounded(best.worst.upper, f64::ceil)),
+                    best.upper_text(),
                     &format!(
                         "the worst case of the best strategy found, which has {}",
                         counted(steps(best) as u64, "step")
@@ -69,11 +69,7 @@ impl Bracket {
                 counted(steps(simple) as u64, "step"),
                 100.0 * SIMPLE_WITHIN
             );
-            lines.push(line(
-                "simple strategy",
-                text(rounded(simple.worst.upper, f64::ceil)),
-                &remark,
-            ));
+            lines.push(line("simple strategy", simple.upper_text(), &remark));
         }
         for (what, origin) in ["proof from", "strategy from"].into_iter().zip(&self.origins) {
             lines.extend(origin.iter().map(|origin| line(what, String::new(), origin)));

@@ -48,7 +48,7 @@ impl<'a> Searches<'a> {
         progress: &'a Progress,
     ) -> Self {
         let all = known.strategies.clone();
-        let best = all.iter().min_by(|a, b| a.worst.upper.total_cmp(&b.worst.upper)).cloned();
+        let best = known.best_strategy().cloned();
         best.iter().for_each(|best| progress.reached(Side::Upper, best.worst.upper));
         // A later run into the same folder must not repeat an earlier one.
         let seed = seed.wrapping_add(known.earlier_runs << 32);
