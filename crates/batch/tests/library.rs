@@ -103,3 +103,32 @@ fn the_stored_bounds_are_those_that_a_solve_with_no_effort_verifies() {
         assert_eq!(quick.found.upper_text(), best.upper_text());
     }
 }
+
+#[test]
+fn no_stored_strategy_beats_a_bound_that_is_carried_over() {
+    use exit_placement::{Communication, Domain, Problem};
+    let teams: [&[f64]; 5] =
+        [&[0.7, 1.0], &[2.6, 1.1], &[1.0, 1.0, 1.0], &[2.0, 1.0, 0.9], &[1.0, 1.2, 1.0, 1.0]];
+    let changes: [fn(&mut Problem); 5] = [
+        |_| {},
+        |problem| problem.model.communication = Communication::FaceToFace,
+        |problem| problem.model.crashes = 1,
+        |problem| problem.team[0].must_exit = false,
+        |problem| {
+            problem.model.communication = Communication::FaceToFace;
+            problem.model.domain = Domain::regular(4, None).unwrap();
+        },
+    ];
+    let mut compared = 0;
+    for (team, change) in teams.iter().flat_map(|team| changes.map(|change| (team, change))) {
+        let mut problem = Problem::new(team);
+        change(&mut problem);
+        let lower = batch::StoredBound::of(&problem).unwrap();
+        let upper = batch::StoredStrategy::at_a_glance(&problem).unwrap();
+        if let Some((lower, upper)) = lower.zip(upper) {
+            assert!(lower.bound <= upper.found.worst.upper, "{problem}: {lower:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared >= 15, "{compared}");
+}

@@ -103,7 +103,7 @@ def request(
     """What the engine takes for a solve, apart from the problem."""
     return {
         "seed": _values.seed(seed),
-        "effort": _values.effort(effort),
+        "effort": _values.effort(effort, least=0),
         "out": None if out is None else _values.path(out),
         "hide": _values.parts(hide),
         "force": bool(force),

@@ -69,8 +69,8 @@ def seed(value: object) -> int:
     return whole("seed", value, 0, 2**64 - 1)
 
 
-def effort(value: object) -> int | None:
-    return None if value is None else whole("effort", value, 1, MOST_EFFORT)
+def effort(value: object, least: int = 1) -> int | None:
+    return None if value is None else whole("effort", value, least, MOST_EFFORT)
 
 
 def formula(what: str, value: object) -> str:

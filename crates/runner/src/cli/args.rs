@@ -3,7 +3,7 @@
 use super::flags::{FigureFlags, Overwrite, ScenarioFlags, Scenarios};
 use super::problem::{ObjectiveFlags, ProblemArgs};
 use super::subject::Subject;
-use super::values::{bound, evaluations, gigabytes, part_of_one};
+use super::values::{bound, evaluations, evaluations_or_none, gigabytes, part_of_one};
 use batch::Search;
 use clap::builder::Resettable;
 use clap::{Args, ValueEnum};
@@ -166,8 +166,8 @@ pub(crate) struct SolveArgs {
     /// Solve just this member of a family into its folder, counted from 0; a run without it joins the members
     #[arg(long, value_name = "N")]
     pub case: Option<u64>,
-    /// How many strategies to evaluate, in a family for each member; the proof gets more or less time in proportion [default: what takes under 30 s]
-    #[arg(long, value_name = "N", value_parser = evaluations)]
+    /// How many strategies to evaluate, in a family for each member; the proof gets more or less time in proportion, and 0 gives what is known already [default: what takes under 30 s]
+    #[arg(long, value_name = "N", value_parser = evaluations_or_none)]
     pub effort: Option<u64>,
     #[command(flatten)]
     pub figures: FigureFlags,

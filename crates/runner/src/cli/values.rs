@@ -43,6 +43,16 @@ pub(super) fn evaluations(text: &str) -> Result<u64, &'static str> {
     count.map(|count| count as u64).ok_or("expected a whole number from 1 to the limit of 1e12")
 }
 
+/// As [`evaluations`], but it may be 0.
+pub(super) fn evaluations_or_none(text: &str) -> Result<u64, &'static str> {
+    let is_none = text.parse() == Ok(0.0);
+    if is_none {
+        Ok(0)
+    } else {
+        evaluations(text).or(Err("expected a whole number from 0 to the limit of 1e12"))
+    }
+}
+
 /// In bytes.
 pub(super) fn gigabytes(text: &str) -> Result<u64, &'static str> {
     let size = text.parse::<f64>().ok().filter(|size| (0.01..=1e6).contains(size));

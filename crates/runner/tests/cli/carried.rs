@@ -57,6 +57,18 @@ fn scaling_all_speeds_scales_both_bounds() {
 }
 
 #[test]
+fn no_effort_gives_what_is_stored_and_still_some_strategy_where_nothing_is() {
+    let desk = Desk::new();
+    desk.ok("solve --speeds 1,1,1 --effort 0 --out three");
+    let row = rows(&desk.read("three/bounds.csv")).remove(0);
+    assert_eq!(row.number("upper"), stored("Three wireless robots", "our_upper"));
+    desk.ok("solve --speeds s,1 --set s=1,2 --domain 7 --effort 0 --out seven");
+    for row in rows(&desk.read("seven/bounds.csv")) {
+        assert!(row.number("lower") < row.number("upper"), "{row:?}");
+    }
+}
+
+#[test]
 fn more_robots_are_no_slower() {
     let desk = Desk::new();
     let (row, _) = solved(&desk, "--speeds 1,1,1,1,1");
