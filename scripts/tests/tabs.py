@@ -1,7 +1,6 @@
 """The built page in a browser's tab, from `file://`. The variable EVAC_PAGE can name another."""
 
 import os
-import re
 from pathlib import Path
 from urllib.parse import quote
 
@@ -18,6 +17,29 @@ mirror = true
 path = [{ wait = "k - 1" }, { to = [0.5, 0.25] }, { to = { angle = 0 } }, { arc = "pi" }]
 """
 expect.set_options(timeout=60_000)
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def swipe(page, start, right, down):
+    """A finger comes down at `start`, moves by so many pixels, and leaves."""
+    session = page.context.new_cdp_session(page)
+
+    def send(kind, *parts):
+        points = [{"x": start[0] + part * right, "y": start[1] + part * down} for part in parts]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        page.wait_for_timeout(20)
+
+    send("touchStart", 0)
+    for step in range(1, 9):
+        send("touchMove", step / 8)
+    # A finger that rests first does not fling the page.
+    page.wait_for_timeout(150)
+    send("touchEnd")
+    page.wait_for_timeout(150)
 
 
 class Tab:
@@ -58,11 +80,18 @@ class Tab:
         self.page.keyboard.type(text)
 
     def enclosure(self):
-        return re.search(r"between (\S+) and (\S+)\. ", self["#enclosure"].inner_text()).groups()
+        return tuple(self["#enclosure"].get_attribute(f"data-{end}") for end in ["lower", "upper"])
+
+    def bound(self, side):
+        """The number in the line for the `lower` or the `upper` bound."""
+        return self[f"#{side} b"].inner_text()
+
+    def close_notice(self):
+        self["#dismiss"].click()
+        return self
 
     def drag(self, element, *moves):
-        box = element.bounding_box()
-        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        x, y = centre(element)
         self.page.mouse.move(x, y)
         self.page.mouse.down()
         for right, down in moves:

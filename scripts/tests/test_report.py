@@ -2,10 +2,12 @@
 
 import csv
 import math
+from itertools import combinations
 
 import pytest
 from conftest import ROOT
 from playwright.sync_api import expect
+from tabs import centre, swipe
 
 HOSTILE = "</script><b>a_b & 100%"
 
@@ -24,7 +26,7 @@ def literature(name):
 def open_report(browser, evac, tmp_path):
     """Opens a scenario's page, and returns it with the rows of that scenario's exits.csv."""
     problems = []
-    page = browser.new_page(viewport={"width": 1100, "height": 1100})
+    page = browser.new_page(viewport={"width": 1100, "height": 1100}, has_touch=True)
     page.on("console", lambda message: problems.append(message.text))
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("request", lambda r: r.url.endswith("report.html") or problems.append(r.url))
@@ -51,9 +53,13 @@ def shown_row(page, rows, case="0"):
     return row
 
 
-def centre(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+def places(page):
+    """Where the robots are, and not where they are drawn, in the picture's own pixels."""
+    return [translation(body) for body in page.locator("#disk .body").all()]
+
+
+def translation(element):
+    return [float(number) for number in element.get_attribute("transform")[10:-1].split(",")]
 
 
 @pytest.mark.parametrize(
@@ -79,9 +85,8 @@ def test_dragging_the_exit_and_playing_ends_at_the_time_in_the_csv(open_report, 
     assert float(row["exit_angle"]) == pytest.approx(2, abs=0.03)
 
     def robots_on_exit():
-        door = centre(page.locator("#door"))
-        bodies = page.locator("#disk g circle").all()
-        return sum(math.dist(centre(body), door) < 1 for body in bodies)
+        door = translation(page.locator("#door"))
+        return sum(math.dist(place, door) < 1 for place in places(page))
 
     page.locator("#time").fill("0")
     assert robots_on_exit() == 0
@@ -138,7 +143,7 @@ def test_names_and_descriptions_stay_text(open_report):
 def test_it_opens_as_the_exit_is_found_and_says_who_knows(open_report):
     page, _ = open_report(literature("meet-at-the-centre"))
     expect(page.locator("#clock")).to_have_text(page.inner_text("#found"))
-    bodies = [centre(body) for body in page.locator("#disk g circle").all()]
+    bodies = places(page)
     assert min(math.dist(a, b) for a, b in zip(bodies, bodies[1:], strict=False)) > 100
     expect(page.locator("#robots li", has_text="knows")).to_have_count(1)
     page.locator("#time").fill("500")
@@ -182,9 +187,12 @@ def test_the_replay_shows_who_tells_whom_and_the_reach_of_a_radio(open_report):
     page.locator("#time").press("End")
     expect(page.locator("#tellings circle")).to_have_count(2)
     expect(page.locator("#disk .reach")).to_have_count(0)
+    expect(page.locator("#key-telling")).to_be_visible()
+    expect(page.locator("#key-reach")).to_be_hidden()
 
     page, _ = open_report(literature("short-range"))
     expect(page.locator("#disk .reach")).to_have_count(2)
+    expect(page.locator("#key-reach")).to_be_visible()
 
 
 def test_after_back_the_case_that_is_named_is_the_one_that_plays(open_report):
@@ -198,3 +206,27 @@ def test_after_back_the_case_that_is_named_is_the_one_that_plays(open_report):
     page.wait_for_timeout(200)
     assert worst["0"] != worst["1"]
     assert page.inner_text("#exact") == worst[page.input_value("#case")]
+
+
+def test_robots_in_one_place_are_all_seen(open_report):
+    page, _ = open_report(FOUR_ROBOTS)
+    for time in ["0", "500"]:
+        page.locator("#time").fill(time)
+        assert max(math.dist(*pair) for pair in combinations(places(page), 2)) < 1
+        discs = page.locator("#disk .disc").all()
+        least = min(math.dist(*pair) for pair in combinations(map(centre, discs), 2))
+        assert least > discs[0].bounding_box()["width"]
+
+
+def test_a_swipe_to_scroll_changes_nothing_and_a_sideways_one_does(open_report):
+    page, _ = open_report('strategy = "bsp"')
+    page.set_viewport_size({"width": 375, "height": 667})
+    for part in ["#disk", "#curve", "#exit", "#time"]:
+        page.locator(part).evaluate("it => it.scrollIntoView({ block: 'center' })")
+        shown = [page.inner_text(number) for number in ["#angle", "#clock"]]
+        scrolled = page.evaluate("scrollY")
+        swipe(page, centre(page.locator(part)), 2, -100)
+        assert page.evaluate("scrollY") > scrolled + 40, part
+        assert [page.inner_text(number) for number in ["#angle", "#clock"]] == shown, part
+        swipe(page, centre(page.locator(part)), 60, 2)
+        assert page.inner_text("#clock") != shown[1], part

@@ -13,6 +13,13 @@ use parts::{TITLED, prose, responsive};
 use serde_json::{Value, json};
 
 const MAX_LISTED: usize = 100;
+const SCRIPTS: [&str; 5] = [
+    include_str!("elements.js"),
+    include_str!("touch.js"),
+    include_str!("robots.js"),
+    include_str!("replay.js"),
+    include_str!("page.js"),
+];
 
 /// A page about one scenario, built up case by case.
 #[derive(Clone, Debug, Default)]
@@ -99,10 +106,9 @@ impl Report {
     /// The page.
     pub fn to_html(&self) -> String {
         let data = json!({ "cases": self.cases });
-        // The two scripts become one, which needs no import.
-        let own_script =
-            include_str!("page.js").lines().filter(|line| !line.starts_with("import "));
-        let script = Vec::from_iter(include_str!("replay.js").lines().chain(own_script)).join("\n");
+        // The scripts become one, which needs no import.
+        let lines = SCRIPTS.iter().flat_map(|script| script.lines());
+        let script = Vec::from_iter(lines.filter(|line| !line.starts_with("import "))).join("\n");
         format!(
             include_str!("page.html"),
             name = self.name,

@@ -1,5 +1,6 @@
 // A report's choice of case.
-import { byId, connectReplay, showReplay } from "./replay.js";
+import { byId } from "./elements.js";
+import { connectReplay, showReplay } from "./replay.js";
 
 /** @type {{cases: import("./replay.js").Case[]}} */
 const data = JSON.parse(byId("data").textContent);

@@ -15,7 +15,6 @@ use serde_json::{Value, json};
 const MAX_EXITS: u64 = 360;
 const MAX_ROUTES: u64 = 4000;
 const MAX_ARC_KEYFRAMES: f64 = 20_000.0;
-const MAX_STEPS: usize = 20_000;
 /// The page's figures are narrow enough for their type to be read on a phone, and grow on a screen.
 pub(super) const COMPACT: Canvas = Canvas::untitled(350.0);
 /// Radians between keyframes on an arc, whose chords then stray 2e-4 radii from it.
@@ -42,6 +41,9 @@ pub struct Replay {
 }
 
 impl Replay {
+    /// The [steps](Subject::replay_steps) end once they have this many places, which is their ticks times the robots.
+    pub const MOST_PLACES: usize = 20_000;
+
     /// The keyframes, as JSON.
     pub fn to_json(&self) -> String {
         self.data.to_string()
@@ -61,7 +63,7 @@ impl Subject<'_> {
     }
 
     /// The stepped evacuation through `exit` as JSON: for each tick, its time and each robot's pixel in the
-    /// [replay](Self::replay). It ends early if that would be more than 20,000 places.
+    /// [replay](Self::replay). It ends early if that would be more than [so many](Replay::MOST_PLACES) places.
     ///
     /// # Errors
     ///
@@ -77,7 +79,7 @@ impl Subject<'_> {
                 (0..robots).map(|robot| pixel(view.pixel(simulation.position(robot)))),
             );
             ticks.push(json!([rounded(simulation.time(), 7), places]));
-            if ticks.len() * robots >= MAX_STEPS || !simulation.advance() {
+            if ticks.len() * robots >= Replay::MOST_PLACES || !simulation.advance() {
                 return Ok(Value::from(ticks).to_string());
             }
         }
