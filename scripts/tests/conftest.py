@@ -28,11 +28,21 @@ def browser():
         yield browser
 
 
-@pytest.fixture
-def tab(browser):
-    context = browser.new_context(viewport={"width": 1400, "height": 1100})
+def watched_tab(browser, **options):
+    context = browser.new_context(**options)
     tab = Tab(context.new_page())
     yield tab
     assert not tab.errors
     assert all(url.startswith((PAGE.as_uri(), "blob:", "data:")) for url in tab.requests)
     context.close()
+
+
+@pytest.fixture
+def tab(browser):
+    yield from watched_tab(browser, viewport={"width": 1400, "height": 1100})
+
+
+@pytest.fixture
+def phone(browser):
+    size = {"width": 375, "height": 667}
+    yield from watched_tab(browser, viewport=size, has_touch=True, is_mobile=True)

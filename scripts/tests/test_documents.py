@@ -6,7 +6,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from tabs import APART, PAGE, ROOT, Tab
+from tabs import APART, PAGE, Tab
 
 PROBLEM = "robots = [{ speed = 1.8 }, { speed = 1 }]\n"
 FULL = "Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }"
@@ -56,7 +56,7 @@ def test_no_text_is_lost_by_random_edits_switches_undos_reloads_and_deletions(ta
             now.page.reload()
             assert before is None or now.settled().download("scenario.toml") == before
             now.settled()
-        elif now["#forget"].is_visible():
+        elif now["#forget"].is_enabled():
             now["#forget"].click()
         # A tab learns of another's writes a moment later.
         while drafts(tabs[0]) != drafts(tabs[1]):
@@ -116,7 +116,7 @@ def test_every_failure_to_save_is_shown_and_the_text_stays_in_the_menu(tab):
         tab.type("# mine")
         expect(tab["#unsaved"]).to_contain_text(example)
     tab["#menu"].select_option(entries(tab, "Not saved")[0])
-    assert tab["#name"].inner_text() == "bsp" and tab.text().endswith("# mine")
+    assert tab["#name"].input_value() == "bsp" and tab.text().endswith("# mine")
 
 
 def test_a_draft_of_format_version_3_opens(tab):
@@ -128,12 +128,21 @@ def test_a_draft_of_format_version_3_opens(tab):
     assert drafts(tab) == {"evac.draft.1.a": APART + "# on"}
 
 
-def test_examples_of_one_name_open_their_own_files(tab):
-    tab.open()
-    for folder in ["best", "literature"]:
-        file = f"scenarios/{folder}/sender-receiver.toml"
-        tab["#menu"].select_option(file)
-        assert tab.download("scenario.toml") == (ROOT / file).read_text(encoding="utf-8")
+def test_drafts_can_be_renamed_and_no_two_have_one_label(tab):
+    tab.open().page.clock.set_fixed_time("2026-01-01T12:00:00")
+    for mark in ["# one", "# two"]:
+        tab["#menu"].select_option("bsp")
+        tab.page.reload()
+        tab.settled().type(mark)
+    labels = tab["optgroup[label='Your drafts'] option"]
+    assert len(set(labels.all_inner_texts())) == 2
+    other = Tab(tab.page.context.new_page()).open()
+    tab["#name"].fill("mine")
+    tab["#name"].press("Enter")
+    expect(other["#name"]).to_have_value("mine")
+    tab.page.reload()
+    assert tab.settled()["#name"].input_value() == "mine" and tab.text().endswith("# two")
+    assert sorted(label.split(",")[0] for label in labels.all_inner_texts()) == ["bsp", "mine"]
 
 
 def test_the_chosen_case_goes_with_a_link_and_a_reload(tab):
@@ -151,12 +160,13 @@ def test_the_chosen_case_goes_with_a_link_and_a_reload(tab):
 
 def test_a_jobs_result_stays_with_its_problem(tab):
     tab.open(APART.replace("s = 1,", "s = 2,"))["#prove"].click()
-    expect(tab["#job-text"]).to_contain_text("has proved the lower bound 2.413222")
+    expect(tab["#lower"]).to_contain_text("2.413222, by a proof that the checker has verified")
     tab["#menu"].select_option("triangle")
     expect(tab.settled()["#job"]).to_be_hidden()
     tab["#menu"].select_option(entries(tab, "Your drafts")[0])
-    expect(tab["#job-text"]).to_contain_text("2.413222")
+    expect(tab["#job-text"]).to_contain_text("The prover")
     tab[".cm-content"].fill(APART)
+    expect(tab["#lower"]).to_contain_text("4.826445, by a stored proof")
     expect(tab.settled()["#job"]).to_be_hidden()
 
 

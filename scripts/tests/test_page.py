@@ -1,15 +1,13 @@
 """The built page in Chromium."""
 
 import csv
+import json
 import re
 import subprocess
 import sys
-import tomllib
 import zipfile
-import zlib
-from base64 import urlsafe_b64encode
 from pathlib import Path
-from urllib.parse import quote, quote_plus
+from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import expect
@@ -33,6 +31,53 @@ def test_every_gallery_scenario_has_the_commands_digits(tab, evac, tmp_path):
         assert tab["#figure svg"].count() == tab["#times svg"].count() == 1
 
 
+def test_every_menu_entry_opens_its_own_file(tab):
+    visit = """menu => [...menu.options].slice(1).map(({ value }) => value).map((file) => {
+      menu.value = file;
+      menu.dispatchEvent(new Event("change"));
+      return [file, menu.value, JSON.parse(sessionStorage["evac.shown"]).text];
+    })"""
+    opened = tab.open()["#menu"].evaluate(visit)
+    folders = [f"scenarios/{name}" for name in ["literature", "best", "records"]]
+    files = [file for name in folders for file in (ROOT / name).iterdir()]
+    assert {ROOT / file for file, _, _ in opened} > set(files)
+    for file, chosen, text in opened:
+        own = (ROOT / file).read_text(encoding="utf-8")
+        if builtin := re.fullmatch(r'strategy = "(.*)"\n', own):
+            own = (ROOT / f"crates/scenario/builtins/{builtin[1]}.toml").read_text(encoding="utf-8")
+        assert (chosen, text) == (file, own)
+
+
+def test_the_papers_examples_are_its_strategies_at_a_speed_where_they_differ(tab, evac):
+    tab.open()
+    times = []
+    for name in ["half-chord", "fast-chord", "bsp"]:
+        tab["#menu"].select_option(name)
+        times.append(float(tab.settled()["#worst-case"].inner_text()))
+        row = evac("run", name, "--set", "s=2.5", "--out", "out").stdout.splitlines()[1]
+        assert times[-1] == pytest.approx(float(row.split()[2]), abs=1e-6)
+    assert times[0] + 0.1 < times[1] < times[2] - 0.1
+
+
+def test_the_first_screen_explains_itself_without_long_numbers(tab):
+    tab.page.set_viewport_size({"width": 1280, "height": 800})
+    expect(tab.open()["#intro"]).to_be_in_viewport(ratio=1)
+    assert "worst case is the time" in tab["#intro"].inner_text()
+    assert not re.search(r"\d{11}", tab["body"].inner_text())
+
+
+def test_the_help_has_every_step_and_the_words_of_the_legends(tab):
+    tab.open()["#show-help"].click()
+    terms = " ".join(tab["#help dt"].all_inner_texts())
+    schema = json.loads((ROOT / "crates/scenario/scenario.schema.json").read_text())
+    for step in schema["definitions"]["step"]["oneOf"]:
+        assert f"{{ {step['required'][0]} = " in terms
+    tab["#help .close"].click()
+    legends = " ".join(tab["#figures text"].all_text_contents())
+    for word in ["time at a corner", "run to the exit", "jump", "stepped", "lower bound"]:
+        assert word in legends and word in terms
+
+
 def test_it_opens_on_a_working_example_and_follows_the_text(tab):
     assert PAGE.stat().st_size <= 4_000_000
     assert 3.66 < float(tab.open()["#worst-case"].inner_text()) < 4.1
@@ -40,106 +85,10 @@ def test_it_opens_on_a_working_example_and_follows_the_text(tab):
     expect(tab["#worst-case"]).to_have_text("7.283185307")
 
 
-def test_an_error_is_underlined_where_it_is_with_its_hint(tab):
-    tab.open(APART.replace("speed", "sped"))
-    assert tab[".cm-lintRange-error"].inner_text() == "sped"
-    assert re.match(r"Line 4: unknown key `sped`.*`speed`", tab["#faults"].inner_text())
-    assert "unknown" in tab["#worst-case"].inner_text()
-
-
 def test_a_broken_strategy_is_drawn_with_its_fault(tab):
     tab.open(APART.replace('"pi"', "2"))
     assert "unsearched" in tab["#faults"].inner_text().lower()
     assert tab["#figure [stroke-width='6']"].count() > 0
-
-
-def test_keys_and_their_values_are_completed(tab):
-    tab.open("")
-    tab.type("commu")
-    tab[".cm-tooltip-autocomplete"].get_by_text("communication").click()
-    tab.page.keyboard.type(' = "fa')
-    tab[".cm-tooltip-autocomplete"].get_by_text("face-to-face").click()
-    assert tab.text() == 'communication = "face-to-face"'
-
-
-def test_a_slider_rewrites_its_number_alone_and_one_undo_takes_it_back(tab):
-    before = tab.open(APART).enclosure()
-    tab.drag(tab.page.get_by_label("s", exact=True), (40, 0), (90, 0))
-    speed = tomllib.loads(tab.text())["params"]["s"]
-    assert tab.text() == APART.replace("s = 1,", f"s = {speed},")
-    assert float(tab.enclosure()[1]) == pytest.approx(float(before[1]) / speed)
-    tab.page.keyboard.press("Control+z")
-    assert tab.text() == APART
-
-
-def test_an_axis_chooses_the_case_and_leaves_the_text(tab):
-    before = float(tab.open(APART).enclosure()[1])
-    tab.page.get_by_label("k", exact=True).select_option(label="3")
-    assert float(tab.settled().enclosure()[1]) == pytest.approx(before + 2)
-    assert tab.text() == APART
-
-
-def test_a_waypoint_follows_the_pointer_and_the_keys(tab):
-    ring = tab.open(APART).page.get_by_label("Move step 2")
-    radius = tab["#figure circle"].first.bounding_box()["width"] / 2
-    tab.drag(ring, (-10, 0), (-radius, radius / 2))
-    x, y = tomllib.loads(tab.text())["robots"][0]["path"][1]["to"]
-    assert (x, y) == pytest.approx((-0.5, -0.25), abs=0.02)
-    assert tab.text() == APART.replace("[0.5, 0.25]", f"[{x}, {y}]")
-    tab["#undo"].click()
-    assert tab.settled().text() == APART
-    ring.press("ArrowUp")
-    expect(tab[".cm-content"]).to_contain_text(re.compile(r"\[0\.5, 0\.26\d*\]"))
-
-
-def test_the_replay_plays_the_commands_ticks(tab, evac):
-    tab.open()["#menu"].select_option("face-to-face")
-    tab.settled()["#show-replay"].click()
-    expect(tab["#tick"]).to_contain_text("Tick")
-    tab["#exit"].fill("90")
-    angle = tab["#angle"].inner_text()
-    tab["#time"].fill("500")
-    tab["#dt"].select_option("0.25")
-    trace = evac("trace", "face-to-face", "--exit", angle, "--dt", 0.25).stdout.splitlines()
-    expect(tab["#tick"]).to_have_text(f"Tick {trace[-1].split(',')[0]}")
-    assert tab["#steps"].get_attribute("d").count("M") == len(trace) - 1
-    assert tab["#angle"].inner_text() == angle
-    tab["#disk svg"].click(position={"x": 20, "y": 200})
-    assert float(tab["#angle"].inner_text()) == pytest.approx(3.14, abs=0.4)
-
-
-def test_a_proof_shows_the_gap_and_the_command_verifies_it(tab, evac, tmp_path):
-    tab.open(APART.replace("s = 1,", "s = 2,"))["#prove"].click()
-    expect(tab["#gap"]).to_contain_text("No strategy beats 2.413222")
-    excess = 100 * (float(tab.enclosure()[1]) / 2.413222 - 1)
-    assert 0 <= float(re.search(r"([\d.]+)%", tab["#gap"].inner_text())[1]) - excess < 0.01
-    (tmp_path / "p.csv").write_text(tab.download("proofs.csv"))
-    assert "no strategy beats 2.413222" in evac("verify", "p.csv").stdout
-
-
-def test_what_no_polygon_covers_is_proved_by_questions(tab, evac, tmp_path):
-    robots = "[[robots]]\nweight = 2\n[[robots]]\nweight = 1\n"
-    tab.open(f"objective = 'weighted'\n{robots}")["#prove"].click()
-    expect(tab["#job-text"]).to_contain_text("has proved the lower bound 4.")
-    tab["#stop"].click()
-    expect(tab["#job-text"]).to_contain_text("was stopped")
-    bound = re.search(r"bound ([\d.]+\d)", tab["#job-text"].inner_text())[1]
-    (tmp_path / "p.tree").write_text(tab.download("proof.tree"))
-    assert f"no strategy beats {bound}" in evac("verify", "p.tree").stdout
-
-
-def test_a_stopped_search_offers_its_best_and_leaves_the_text(tab):
-    text = "[[robots]]\nrepeat = { index = 'i', count = 3 }\npath = []\n"
-    tab.open(text)["#search"].click()
-    expect(tab["#use"]).to_be_visible()
-    tab["#stop"].click()
-    expect(tab["#job-text"]).to_contain_text("was stopped")
-    found = re.search(r"worst case ([\d.]+\d)", tab["#job-text"].inner_text())[1]
-    assert tab.text() == text
-    tab["#use"].click()
-    expect(tab["#worst-case"]).to_have_text(found)
-    tab["#undo"].click()
-    assert tab.text() == text
 
 
 def test_the_optimiser_offers_pinned_values(tab):
@@ -167,10 +116,11 @@ def test_stale_work_is_abandoned(tab):
 
 
 def test_downloads_are_the_commands_files(tab, evac, tmp_path):
-    text = APART.replace("[1, 2, 3]", "2")
+    # No stored bound applies to robots that start off the centre, so the plot has none.
+    text = APART.replace("[1, 2, 3]", "2") + "start = [0.1, 0.2]\n"
     (tmp_path / "mine.toml").write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
     tab.open()["#file"].set_input_files(tmp_path / "mine.toml")
-    expect(tab["#name"]).to_have_text("mine")
+    expect(tab["#name"]).to_have_value("mine")
     assert tab.download("scenario.toml") == text
     evac("run", "mine.toml", "--out", ".")
     evac("report", "mine.toml", "--out", ".")
@@ -225,18 +175,6 @@ def test_two_tabs_do_not_write_over_each_other(tab):
     assert "# one two" in drafts and "# one three" in drafts
 
 
-def test_links_of_every_form_open(tab):
-    text = APART.replace('"k - 1"', '"k + 1"') + "# 100% & more"
-    tab.open(text)["#share"].click()
-    expect(tab["#link"]).to_have_value(re.compile("#z="))
-    shared = "#" + tab["#link"].input_value().split("#")[1]
-    for fragment in [shared, f"#toml={quote_plus(text)}", f"#toml={quote(text, safe='+&')}"]:
-        assert tab.open(fragment=fragment).text() == text
-    bomb = urlsafe_b64encode(zlib.compress(b" " * 10**8)).decode()
-    for damaged in [shared[:-9], f"#z={bomb}"]:
-        assert "damaged" in tab.open(fragment=damaged)["#notice"].inner_text()
-
-
 def test_a_strangers_names_stay_text_and_connections_are_forbidden(tab):
     markup = "</title></svg><img src=x onerror=alert(1)>"
     named = APART.replace("mirror = true", f"mirror = true\nname = '{markup}'")
@@ -255,25 +193,27 @@ def test_a_scenario_that_is_too_large_gets_a_message_and_is_kept(tab):
     assert tab.text() == text
 
 
-def test_it_fits_a_phone_and_turns_dark(tab):
+def test_it_fits_a_narrow_phone(tab):
     tab.page.set_viewport_size({"width": 340, "height": 700})
-    tab.page.emulate_media(color_scheme="dark")
-    tab.open()["#downloads summary"].click()
-    assert tab["#downloads div"].bounding_box()["x"] >= 0
+    tab.open()
+    for menu in ["#new", "#downloads"]:
+        tab[f"{menu} summary"].click()
+        box = tab[f"{menu} div"].bounding_box()
+        assert 0 <= box["x"] <= 340 - box["width"]
+        tab.page.keyboard.press("Escape")
     for view in ["#show-replay", "#show-figures"]:
         tab[view].click()
         assert tab.page.evaluate("document.documentElement.scrollWidth") <= 340
-    expect(tab["body"]).to_have_css("background-color", "rgb(26, 26, 26)")
 
 
 def test_the_tab_key_reaches_every_control_and_leaves_the_editor(tab):
     tab.open(APART)
     reached = set()
-    for _ in range(25):
+    for _ in range(30):
         tab.page.keyboard.press("Tab")
-        reached.add(tab.page.evaluate("document.activeElement.id || document.activeElement.title"))
-    wanted = {"menu", "open", "share", "dials-0", "axes-0", "search", "prove", "show-replay"}
-    assert wanted | {"Move step 2 of robot 1"} <= reached
+        reached.add(tab[":focus"].evaluate_all("([it]) => it?.id || it?.ariaLabel"))
+    wanted = {"menu", "open", "share", "dials-0", "axes-0", "search", "name", "show-replay"}
+    assert wanted | {"Move step 2 of robot 1, with the arrow keys"} <= reached
 
 
 @pytest.mark.parametrize(

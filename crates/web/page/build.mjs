@@ -10,9 +10,11 @@ const MOST_BYTES = 4_000_000;
 const page = dirname(fileURLToPath(import.meta.url));
 const root = join(page, "../../..");
 
-/** Each group of the menu, and its folder. */
+/** The page's own examples. The paper's are written out at one speed, with points that can be dragged. */
+const OWN = { "To begin with": ["start-here"], "The paper's strategies": ["bsp", "half-chord", "fast-chord"] };
+
+/** Each further group of the menu, and its folder. */
 const GROUPS = {
-  "The paper's strategies": "scenarios/paper",
   Gallery: "scenarios/literature",
   "Best known strategies": "scenarios/best",
   "Records for speeds s and 1": "scenarios/records",
@@ -30,16 +32,19 @@ function spelledOut(text) {
   return builtin ? read(root, "crates/scenario/builtins", `${builtin}.toml`) : text;
 }
 
-const examples = Object.entries(GROUPS).flatMap(([group, folder]) =>
-  readdirSync(join(root, folder))
-    .toSorted()
-    .map((file) => ({
-      id: `${folder}/${file}`,
-      group,
-      name: file.replace(/\.toml$/, ""),
-      text: spelledOut(read(root, folder, file)),
-    })),
-);
+/** @type {(group: string, folder: string, files: string[]) => object[]} */
+const listed = (group, folder, files) =>
+  files.map((file) => ({
+    id: `${folder}/${file}`,
+    group,
+    name: file.replace(/\.toml$/, ""),
+    text: spelledOut(read(root, folder, file)),
+  }));
+
+const examples = [
+  ...Object.entries(OWN).flatMap(([group, names]) => listed(group, "crates/web/page/examples", names.map((name) => `${name}.toml`))),
+  ...Object.entries(GROUPS).flatMap(([group, folder]) => listed(group, folder, readdirSync(join(root, folder)).toSorted())),
+];
 
 /** @type {(entry: string, constants: Record<string, unknown>) => string} */
 function bundle(entry, constants) {
@@ -69,7 +74,7 @@ function notices() {
 const script = bundle("main.ts", {
   WORKER_SOURCE: bundle("worker.ts", { "import.meta.url": "" }),
   EXAMPLES: examples,
-  WELCOME: read(page, "src/welcome.toml"),
+  NEW_STRATEGY: read(page, "examples/new-strategy.toml"),
   SCHEMA: JSON.parse(read(root, "crates/scenario/scenario.schema.json")),
 });
 const report = join(root, "crates/figures/src/report");
@@ -77,8 +82,9 @@ const report = join(root, "crates/figures/src/report");
 const parts = {
   script,
   hash: createHash("sha256").update(script).digest("base64"),
-  style: read(report, "replay.css") + read(page, "src/page.css"),
+  style: read(report, "replay.css") + read(page, "src/page.css") + read(page, "src/editor.css"),
   replay: read(report, "replay.html"),
+  dialogs: read(page, "src/form.html") + read(page, "src/help.html"),
   engine: gzipSync(readFileSync(join(page, "generated/engine_bg.wasm")), { level: 9 }).toString("base64"),
   version: /^version = "(.*)"/m.exec(read(root, "Cargo.toml"))?.[1] ?? "",
   notices: notices(),

@@ -1,8 +1,8 @@
 //! The sliders, the choosers and the handles of a scenario.
 
 use crate::Result;
-use crate::protocol::{self, Axis, Handle, Source};
-use batch::Batch;
+use crate::protocol::{self, Axis, Disk, Frame, Handle, Source};
+use batch::SolvedCase;
 use figures::Placement;
 use scenario::{Dial, Scenario};
 
@@ -38,27 +38,42 @@ pub(crate) fn axes(source: &Source, scenario: &Scenario) -> Vec<Axis> {
     scenario.axes().take(MOST_DIALS).filter_map(axis).collect()
 }
 
-pub(crate) fn handles(source: &Source, batch: &Batch, placement: Placement) -> Vec<Handle> {
-    let scenario = batch.scenario();
-    let handles = scenario.handles(&scenario.sample_values(source.case(batch)));
-    let shown = handles.iter().take(MOST_HANDLES);
-    shown
-        .map(|handle| Handle {
-            title: handle.title.clone(),
-            pixel: placement.pixel(handle.place).to_array(),
-        })
-        .collect()
+/// The figure of a `case` with its handles. Free parameters have the values that are drawn: the optimiser's, or for a
+/// failed case the middles of their ranges.
+pub(crate) fn disk(
+    scenario: &Scenario,
+    case: &SolvedCase,
+    svg: String,
+    placement: Placement,
+) -> Disk {
+    let values = match case.result {
+        Ok(_) => Vec::from_iter(case.values()),
+        Err(_) => scenario.sample_values(case.index).into_iter().map(Some).collect(),
+    };
+    let frame = Frame { placement: placement.into(), values };
+    let handle = |handle: scenario::Handle| Handle {
+        title: handle.title,
+        pixel: placement.pixel(handle.place).to_array(),
+    };
+    let handles =
+        scenario.handles(&frame.values()).into_iter().take(MOST_HANDLES).map(handle).collect();
+    Disk { svg, frame, handles }
 }
 
-/// The text with a handle moved to `pixel` of the figure that has that `placement`.
+/// The text with a handle moved to `pixel` of the figure that has that `frame`.
 pub(crate) fn dragged(
     source: &Source,
     handle: usize,
     pixel: [f64; 2],
-    placement: [f64; 3],
+    frame: &Frame,
 ) -> Result<Option<String>> {
-    let batch = source.batch()?;
-    let values = batch.scenario().sample_values(source.case(&batch));
-    let place = Placement::from(placement).point(pixel.into());
-    Ok(batch.scenario().text_with_handle(&values, handle, place))
+    let place = Placement::from(frame.placement).point(pixel.into());
+    Ok(source.batch()?.scenario().text_with_handle(&frame.values(), handle, place))
+}
+
+impl Frame {
+    /// JSON has no NaN.
+    fn values(&self) -> Vec<f64> {
+        self.values.iter().map(|value| value.unwrap_or(f64::NAN)).collect()
+    }
 }

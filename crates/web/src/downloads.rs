@@ -1,10 +1,13 @@
 //! The files that the page offers. They are the command's own, made in memory.
 
 use crate::Result;
-use crate::proofs::{PageProofs, stored_claim};
-use crate::protocol::{Answer, Source};
+use crate::findings::file_of;
+use crate::problem::{has_stored_tree, lower_bound, prover_refusal};
+use crate::protocol::{Answer, Findings, Source};
 use batch::{Certify, Folder, Options, Output, Run};
-use figures::{Kind, Layout};
+use exit_placement::Problem;
+use figures::{Kind, Layout, Subject};
+use records::Proofs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Mutex;
@@ -38,12 +41,12 @@ impl Write for &OneFile<'_> {
 }
 
 /// The contents of the `file` with the name that the command gives it.
-pub(crate) fn contents(source: &Source, file: &str, proofs: &str) -> Result<String> {
+pub(crate) fn contents(source: &Source, file: &str, checked: &Findings) -> Result<String> {
     match file.split_once('.').unwrap_or_default() {
         ("summary" | "exits", "csv") => table(source, file),
-        ("disk", format) => figure(source, Kind::Disk, format),
-        ("times", format) => figure(source, Kind::Times, format),
-        (_, format) => proof(source, format == "tree", proofs),
+        ("disk", format) => figure(source, Kind::Disk, format, checked),
+        ("times", format) => figure(source, Kind::Times, format, checked),
+        (_, format) => proof(source, format == "tree", checked),
     }
 }
 
@@ -60,41 +63,50 @@ fn table(source: &Source, name: &str) -> Result<String> {
     Ok(String::from_utf8(folder.bytes.into_inner()?)?)
 }
 
-fn figure(source: &Source, kind: Kind, format: &str) -> Result<String> {
+fn figure(source: &Source, kind: Kind, format: &str, checked: &Findings) -> Result<String> {
     let batch = source.batch()?;
     let case = batch.case(source.case(&batch), &());
     let subject =
         batch.subject(&case, None)?.ok_or("The paths make no strategy, so there is no figure.")?;
+    let lower = source.problem(&batch).map_or(Ok(None), |problem| best_bound(&problem, checked))?;
+    let subject = lower.into_iter().fold(subject, Subject::with_lower_bound);
     let layout = Layout::default();
     Ok(if format == "tex" { subject.tikz(kind, &layout) } else { subject.svg(kind, &layout) })
 }
 
-fn proof(source: &Source, is_tree: bool, proofs: &str) -> Result<String> {
-    let (problem, proofs) = (source.problem(&source.batch()?)?, PageProofs::read(proofs)?);
-    let own = match is_tree {
-        true => proofs.own_tree(&problem).map(|tree| tree.text().to_owned()),
-        false => proofs.best_table(&problem)?,
-    };
-    let why_not = match proofs.best_bound(&problem)? {
-        None => "There is no proof for this problem yet. Press Prove first.",
-        Some(_) if !is_tree => "The proof for this problem is by questions, and not by a polygon.",
-        Some(_) if stored_claim(&problem).is_some() => {
-            "The stored tree is too large for this page. `evac solve` writes it."
+fn best_bound(problem: &Problem, checked: &Findings) -> Result<Option<f64>> {
+    Ok(lower_bound(problem, checked.bound_for(problem))?.map(|lower| lower.time()))
+}
+
+fn proof(source: &Source, is_tree: bool, checked: &Findings) -> Result<String> {
+    let problem = source.problem(&source.batch()?)?;
+    let tree = checked.tree_for(&problem);
+    let rows = Proofs::stored()?
+        .best_covering(&problem)
+        .cloned()
+        .into_iter()
+        .chain(checked.row_for(&problem));
+    let row = rows.max_by(|a, b| a.bound().total_cmp(&b.bound()));
+    let why_not = match prover_refusal(&problem) {
+        Some(refusal) => refusal,
+        None if has_stored_tree(&problem) => {
+            "The stored proof for this problem is a tree, which is too large for this page. `evac solve` writes it.".to_owned()
         }
-        Some(_) => {
-            "There is no proof by questions for this problem yet. Prove keeps one if it beats the polygon."
-        }
+        None if tree.is_some() => "The proof for this problem is a tree of questions. Download that.".to_owned(),
+        None => "There is no such proof for just this problem yet. Press Prove first.".to_owned(),
     };
-    Ok(own.ok_or(why_not)?)
+    let file =
+        if is_tree { tree.map(|tree| tree.text().to_owned()) } else { row.as_ref().map(file_of) };
+    Ok(file.ok_or(why_not)?)
 }
 
 /// The folder of `evac certify`.
-pub(crate) fn certificate(source: &Source, proofs: &str) -> Result<Answer> {
+pub(crate) fn certificate(source: &Source, checked: &Findings) -> Result<Answer> {
     let batch = source.batch()?;
     let strategy = batch.case(source.case(&batch), &()).result?.strategy;
-    let (problem, proofs) = (strategy.problem(), PageProofs::read(proofs)?);
-    let best = proofs.best_bound(&problem)?.map(|bound| bound.time);
-    let mut certify = Certify::with_proofs(strategy, proofs.own_tree(&problem).cloned(), best);
+    let problem = strategy.problem();
+    let mut certify =
+        Certify::with_proofs(strategy, checked.tree_for(&problem), best_bound(&problem, checked)?);
     certify.effort = Some(FOR_A_CERTIFICATE);
     let certified = certify.run(&())?;
     let files = certified.files().map(|(name, text)| (name.to_owned(), text)).collect();

@@ -3,9 +3,13 @@
 
 mod controls;
 mod downloads;
-mod jobs;
-mod proofs;
+mod findings;
+mod meter;
+mod optimiser;
+mod problem;
 mod protocol;
+mod provers;
+mod searches;
 mod source;
 mod view;
 
@@ -51,23 +55,29 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
 fn dispatch(request: &str) -> Result {
     let text = |text: Option<String>| send(&Answer::Text { text });
     match serde_json::from_str(request)? {
-        Request::View { source, proofs } => view::send_views(&source, &proofs)?,
+        Request::View { source, proved } => view::send_views(&source, &proved)?,
         Request::Replay { source } => view::send_replay(&source)?,
         Request::Explain { source } => view::send_explanation(&source)?,
         Request::Steps { source, exit } => view::send_steps(&source, exit)?,
         Request::Turn { source, dial, value } => {
             text(source.batch()?.scenario().text_with_dial(&dial, value))
         }
-        Request::Drag { source, handle, pixel, placement } => {
-            text(controls::dragged(&source, handle, pixel, placement)?)
+        Request::Drag { source, handle, pixel, frame } => {
+            text(controls::dragged(&source, handle, pixel, &frame)?)
         }
-        Request::Download { source, file, proofs } => {
-            text(Some(downloads::contents(&source, &file, &proofs)?))
+        Request::Download { source, file, checked } => {
+            text(Some(downloads::contents(&source, &file, &checked)?))
         }
-        Request::Certify { source, proofs } => send(&downloads::certificate(&source, &proofs)?),
-        Request::Optimise { source } => jobs::optimise(&source)?,
-        Request::Search { source, seed } => jobs::search(&source, seed)?,
-        Request::Prove { source, proofs } => jobs::prove(&source, &proofs)?,
+        Request::Certify { source, checked } => send(&downloads::certificate(&source, &checked)?),
+        Request::Optimise { source } => optimiser::optimise(&source)?,
+        Request::Recall { problem, kept } => findings::recall(&problem, &kept)?,
+        Request::Search { problem, start, seed, divisor } => {
+            searches::search(&problem, start, seed, divisor)?
+        }
+        Request::ProveByPolygon { problem } => provers::by_polygon(&problem)?,
+        Request::ProveByQuestions { problem, checked } => {
+            provers::by_questions(&problem, &checked)?
+        }
     }
     Ok(())
 }

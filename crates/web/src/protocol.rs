@@ -8,8 +8,14 @@ use std::collections::BTreeMap;
 
 /// A place in a figure's `viewBox`.
 type Pixel = [f64; 2];
-/// Where the domain is in a figure. Only the engine reads it.
-type Placement = [f64; 3];
+
+/// Where the domain is in a figure, and the values of the case that it shows. Only the engine reads it.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
+pub(crate) struct Frame {
+    pub placement: [f64; 3],
+    pub values: Vec<Option<f64>>,
+}
 
 /// The scenario on the screen, and which of its cases is chosen.
 #[derive(Deserialize)]
@@ -23,22 +29,98 @@ pub(crate) struct Source {
     pub dt: Option<f64>,
 }
 
-/// `proofs` has those that the checker has accepted on the page.
+/// The texts of what the page's jobs have found for one problem.
+#[derive(Deserialize)]
+#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS), ts(optional_fields))]
+pub(crate) struct Findings {
+    pub strategy: Option<String>,
+    /// A file of proofs with one row.
+    pub polygon: Option<String>,
+    pub tree: Option<String>,
+}
+
+/// Names one of the [`Findings`].
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Finding {
+    Strategy,
+    Polygon,
+    Tree,
+}
+
+/// What a search sets out from.
+#[derive(Deserialize)]
+#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Start {
+    Nothing,
+    Stored,
+    /// The text of a scenario with one case.
+    Own(String),
+}
+
+/// A `problem` is the [key](Problem::key) of one. `proved` has the highest bound that the checker has accepted on the
+/// page, for each such key. `checked` has only what has been verified on the page, and `kept` is not trusted.
 #[derive(Deserialize)]
 #[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
 #[serde(tag = "ask", rename_all = "camelCase")]
 pub(crate) enum Request {
-    View { source: Source, proofs: String },
-    Replay { source: Source },
-    Explain { source: Source },
-    Steps { source: Source, exit: f64 },
-    Turn { source: Source, dial: String, value: f64 },
-    Drag { source: Source, handle: usize, pixel: Pixel, placement: Placement },
-    Download { source: Source, file: String, proofs: String },
-    Certify { source: Source, proofs: String },
-    Optimise { source: Source },
-    Search { source: Source, seed: u64 },
-    Prove { source: Source, proofs: String },
+    View {
+        source: Source,
+        proved: BTreeMap<String, String>,
+    },
+    Replay {
+        source: Source,
+    },
+    Explain {
+        source: Source,
+    },
+    Steps {
+        source: Source,
+        exit: f64,
+    },
+    Turn {
+        source: Source,
+        dial: String,
+        value: f64,
+    },
+    Drag {
+        source: Source,
+        handle: usize,
+        pixel: Pixel,
+        frame: Frame,
+    },
+    Download {
+        source: Source,
+        file: String,
+        checked: Findings,
+    },
+    Certify {
+        source: Source,
+        checked: Findings,
+    },
+    Optimise {
+        source: Source,
+    },
+    Recall {
+        problem: String,
+        kept: Findings,
+    },
+    /// A search with the command's default effort over `divisor`.
+    Search {
+        problem: String,
+        start: Start,
+        seed: u64,
+        divisor: u64,
+    },
+    ProveByPolygon {
+        problem: String,
+    },
+    ProveByQuestions {
+        problem: String,
+        checked: Findings,
+    },
 }
 
 #[derive(Serialize)]
@@ -58,8 +140,10 @@ pub(crate) enum Answer {
         table: Vec<Vec<String>>,
         remarks: Vec<String>,
     },
+    /// The ticks end early once they have `limit` places.
     Steps {
         ticks: String,
+        limit: usize,
     },
     /// A rewritten scenario, or a file.
     Text {
@@ -73,13 +157,25 @@ pub(crate) enum Answer {
     Progress {
         percent: u64,
     },
-    Found {
+    Optimised {
         strategy: String,
         worst: Worst,
     },
-    Proved {
-        proofs: String,
+    /// A strategy that has been enclosed, or a proof that the checker has accepted, with its bound rounded outward.
+    Found {
+        finding: Finding,
+        text: String,
         bound: String,
+    },
+    /// The best strategy that `evac` has stored, and where it is from if it was carried over.
+    Stored {
+        text: String,
+        bound: String,
+        origin: Option<String>,
+    },
+    /// Something that was kept does not hold.
+    Refused {
+        finding: Finding,
     },
 }
 
@@ -97,7 +193,8 @@ pub(crate) struct View {
     pub is_draft: Option<bool>,
     pub problem: Option<Problem>,
     pub no_problem: Option<String>,
-    pub proof: Option<Proof>,
+    /// Whether the text has a problem, and no paths.
+    pub is_problem_alone: Option<bool>,
     pub worst: Option<Worst>,
     pub optimised: Option<Vec<String>>,
     /// The case as a scenario that needs no optimiser.
@@ -146,19 +243,29 @@ pub(crate) struct Axis {
 }
 
 #[derive(Serialize)]
-#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
+#[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS), ts(optional_fields = nullable))]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Problem {
     pub words: String,
-    /// The same for two problems only if they are equal.
+    /// The same, shorter.
+    pub title: String,
+    /// It as a scenario, which is the same in whatever order the robots are given.
     pub key: String,
+    pub lower: Option<Lower>,
+    /// Why no search can run, and why no prover can.
+    pub no_search: Option<String>,
+    pub no_proof: Option<String>,
+    /// Whether a proof by a polygon is worth trying, beside one by questions.
+    pub tries_polygon: bool,
 }
 
+/// The highest lower bound that is known.
 #[derive(Serialize)]
 #[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Proof {
+pub(crate) struct Lower {
     pub bound: String,
-    pub is_stored: bool,
+    /// Words for the proof that it rests on.
+    pub source: String,
 }
 
 /// Numbers are text, so that they keep the engine's digits.
@@ -169,15 +276,13 @@ pub(crate) struct Worst {
     pub lower: String,
     pub upper: String,
     pub exit: String,
-    /// In percent of the lower bound.
-    pub excess: Option<String>,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(not(target_family = "wasm"), derive(ts_rs::TS))]
 pub(crate) struct Disk {
     pub svg: String,
-    pub placement: Placement,
+    pub frame: Frame,
     pub handles: Vec<Handle>,
 }
 

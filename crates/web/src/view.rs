@@ -1,12 +1,13 @@
 //! All that the page shows of one case.
 
-use crate::proofs::PageProofs;
-use crate::protocol::{Answer, Disk, Fault, Problem, Proof, Severity, Source, View, Worst};
+use crate::problem::{describe, prover_refusal};
+use crate::protocol::{Answer, Fault, Lower, Severity, Source, View, Worst};
 use crate::source::ORIGIN;
 use crate::{Result, controls, send};
 use batch::{Batch, CaseError, Explanation, Findings, Options, SolvedCase, Style};
-use exit_placement::WorstCase;
-use figures::{Kind, Layout, Subject};
+use exit_placement::{Communication, WorstCase};
+use figures::{Kind, Layout, Replay, Subject};
+use std::collections::BTreeMap;
 
 /// Both figures are this wide, so that their type can be read on a phone.
 const WIDTH: &str = "260pt";
@@ -17,9 +18,11 @@ const MOST_ROBOTS: usize = 500;
 const MOST_STEPS: usize = 10_000;
 /// A finer sweep would change nothing that the plot shows.
 const MOST_EXITS: u64 = 3600;
+/// An exit costs three or four chasers so much that a keystroke must do with these. That is still one for each pixel.
+const MOST_EXITS_FOR_CHASERS: u64 = 360;
 
 /// With free parameters, a draft comes before the view that has the command's digits.
-pub(crate) fn send_views(source: &Source, proofs: &str) -> Result {
+pub(crate) fn send_views(source: &Source, proved: &BTreeMap<String, String>) -> Result {
     let show = |view| send(&Answer::View(Box::new(view)));
     let batch = match open(source, None) {
         Ok(batch) => batch,
@@ -31,9 +34,9 @@ pub(crate) fn send_views(source: &Source, proofs: &str) -> Result {
     };
     check_size(source, &batch)?;
     if batch.scenario().free_count() > 0 {
-        show(view(source, &open(source, Some(DRAFT_EFFORT))?, proofs, true)?);
+        show(view(source, &open(source, Some(DRAFT_EFFORT))?, proved, true)?);
     }
-    show(view(source, &batch, proofs, false)?);
+    show(view(source, &batch, proved, false)?);
     Ok(())
 }
 
@@ -56,7 +59,8 @@ pub(crate) fn send_explanation(source: &Source) -> Result {
 }
 
 pub(crate) fn send_steps(source: &Source, exit: f64) -> Result {
-    send(&Answer::Steps { ticks: with_subject(source, |subject| subject.replay_steps(exit))?? });
+    let ticks = with_subject(source, |subject| subject.replay_steps(exit))??;
+    send(&Answer::Steps { ticks, limit: Replay::MOST_PLACES });
     Ok(())
 }
 
@@ -71,8 +75,12 @@ fn open(source: &Source, effort: Option<u64>) -> batch::Result<Batch> {
     let mut options = Options::default();
     options.effort = effort;
     let batch = source.batch_with(options.clone())?;
-    options.exits = Some(MOST_EXITS);
-    if batch.exits() > MOST_EXITS { source.batch_with(options) } else { Ok(batch) }
+    let scenario = batch.scenario();
+    let are_chasers =
+        scenario.communication() == Communication::FaceToFace && scenario.robot_names().len() > 2;
+    let most = if are_chasers { MOST_EXITS_FOR_CHASERS } else { MOST_EXITS };
+    options.exits = Some(most);
+    if batch.exits() > most { source.batch_with(options) } else { Ok(batch) }
 }
 
 pub(crate) fn check_size(source: &Source, batch: &Batch) -> Result {
@@ -91,13 +99,20 @@ pub(crate) fn check_size(source: &Source, batch: &Batch) -> Result {
     Ok(())
 }
 
-fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<View> {
+fn view(
+    source: &Source,
+    batch: &Batch,
+    proved: &BTreeMap<String, String>,
+    is_draft: bool,
+) -> Result<View> {
     let scenario = batch.scenario();
     let case = batch.case(source.case(batch), &());
     let mut findings = Findings::default();
     findings.note(batch, &case);
-    let is_a_problem_alone = !scenario.has_paths() && source.problem(batch).is_ok();
-    let mut faults = if is_a_problem_alone { Vec::new() } else { faults(source, &case) };
+    let problem = source.problem(batch);
+    let is_problem_alone = !scenario.has_paths()
+        && problem.as_ref().is_ok_and(|problem| prover_refusal(problem).is_none());
+    let mut faults = if is_problem_alone { Vec::new() } else { faults(source, &case) };
     faults.extend(findings.warnings().map(|warning| unplaced(warning, Severity::Warning)));
     let mut view = View {
         faults,
@@ -106,22 +121,16 @@ fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<
         axes: Some(controls::axes(source, scenario)),
         has_free: Some(scenario.free_count() > 0),
         is_draft: Some(is_draft),
+        is_problem_alone: Some(is_problem_alone),
         ..View::default()
     };
-    let mut lower = None;
-    match source.problem(batch) {
-        Ok(problem) => {
-            view.problem =
-                Some(Problem { words: problem.to_string(), key: format!("{problem:?}") });
-            if let Some(best) = PageProofs::read(proofs)?.best_bound(&problem)? {
-                view.proof = Some(Proof { bound: best.text, is_stored: best.is_stored });
-                lower = Some(best.time);
-            }
-        }
+    match problem {
+        Ok(problem) => view.problem = Some(describe(&problem, proved)?),
         Err(why) => view.no_problem = Some(why.to_string()),
     }
+    let lower = view.problem.as_ref().and_then(|problem| problem.lower.as_ref()).map(Lower::time);
     if let Ok(solution) = &case.result {
-        view.worst = Some(worst(solution.worst, lower));
+        view.worst = Some(worst(solution.worst));
         view.optimised = Some(batch.optimised(&case));
         view.pinned = Some(batch.pinned(&case));
     }
@@ -133,6 +142,7 @@ fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<
             view.times = Some(subject.svg(Kind::Times, &layout));
             Some(subject.placed_svg(&layout))
         }
+        Ok(None) if is_problem_alone => None,
         Ok(None) => batch.sketch(&case).map(|sketch| sketch.placed_svg(&layout)),
         Err(why) => {
             view.faults.insert(0, unplaced(why.to_string(), Severity::Error));
@@ -140,21 +150,18 @@ fn view(source: &Source, batch: &Batch, proofs: &str, is_draft: bool) -> Result<
         }
     };
     if let Some((svg, Some(placement))) = picture {
-        let handles = controls::handles(source, batch, placement);
-        view.disk = Some(Disk { svg, placement: placement.into(), handles });
+        view.disk = Some(controls::disk(scenario, &case, svg, placement));
     }
     Ok(view)
 }
 
-/// The ends have the digits of `summary.csv`. The excess over a `lower` bound is rounded up.
-pub(crate) fn worst(worst: WorstCase, lower: Option<f64>) -> Worst {
-    let excess = |lower: f64| format!("{:.2}", (1e4 * (worst.upper / lower - 1.0)).ceil() / 100.0);
+/// The ends have the digits of `summary.csv`.
+pub(crate) fn worst(worst: WorstCase) -> Worst {
     Worst {
         text: worst.to_text(9),
         lower: format!("{:?}", worst.lower),
         upper: format!("{:?}", worst.upper),
         exit: format!("{:.4}", worst.exit_angle),
-        excess: lower.map(excess),
     }
 }
 

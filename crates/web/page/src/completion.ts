@@ -1,36 +1,68 @@
-// Completion of keys and of their fixed values, from the schema of scenario files.
+// Completion of the keys and the fixed values that fit where the cursor is, from the schema of scenario files.
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { type Place, placeAfter } from "./place";
 
 interface Part {
   description?: string;
-  enum?: unknown[];
+  type?: string | string[];
+  enum?: string[];
   properties?: Record<string, Part>;
+  additionalProperties?: Part | false;
+  items?: Part;
+  $ref?: string;
+  allOf?: Part[];
   oneOf?: Part[];
 }
 
-const keys = new Map<string, Completion>();
-const values = new Map<string, Completion[]>();
+const ROOT = SCHEMA as Part & { definitions: Record<string, Part> };
 
-function collect(node: unknown): void {
-  if (typeof node !== "object" || node === null) return;
-  for (const [label, part] of Object.entries((node as Part).properties ?? {})) {
-    if (!keys.get(label)?.info) keys.set(label, { label, info: part.description });
-    const words = [part, ...(part.oneOf ?? [])].flatMap((choice) => choice.enum ?? []);
-    if (words.length > 0) values.set(label, words.map((word) => ({ label: String(word) })));
-  }
-  Object.values(node).forEach(collect);
+/** All the forms that a part can take, and that the items of a list of it can. */
+function forms(part: Part | false | undefined): Part[] {
+  if (!part) return [];
+  const named = ROOT.definitions[part.$ref?.split("/").at(-1) ?? ""];
+  return [part, ...[named, part.items, ...(part.allOf ?? []), ...(part.oneOf ?? [])].flatMap(forms)];
 }
-collect(SCHEMA);
 
-export function complete(context: CompletionContext): CompletionResult | null {
-  const line = context.state.doc.lineAt(context.pos);
-  const before = line.text.slice(0, context.pos - line.from).slice(-200);
-  if (before.includes("#")) return null;
-  const [, key, begun] = /(\w+) *= *["']([\w-]*)$/.exec(before) ?? [];
-  if (key !== undefined && begun !== undefined) {
-    return { from: context.pos - begun.length, options: values.get(key) ?? [] };
-  }
-  const word = /(?:^|^\[+|[{,]) *([a-z_]*)$/.exec(before)?.[1];
-  if (word === undefined || (word === "" && !context.explicit)) return null;
-  return { from: context.pos - word.length, options: [...keys.values()] };
+function formsAt(path: string[]): Part[] {
+  const below = (parts: Part[], key: string): Part[] => parts.flatMap((part) => forms(part.properties?.[key] ?? part.additionalProperties));
+  return path.reduce(below, forms(ROOT));
+}
+
+/** The keys that go with those that are there. A step that has `to` cannot have `arc`. */
+function keysAt(path: string[], written: string[]): [key: string, about: Part][] {
+  const tables = formsAt(path).flatMap(({ properties }) => (properties ? [properties] : []));
+  const fitting = tables.filter((table) => written.every((key) => key in table));
+  const all = Object.assign({}, ...(fitting.length > 0 ? fitting : tables)) as Record<string, Part>;
+  return Object.entries(all).filter(([key]) => !written.includes(key));
+}
+
+const option = ([label, { description }]: [string, Part]): Completion => ({ label, info: description });
+
+function headers(isList: boolean): Completion[] {
+  return keysAt([], []).filter(([, { type }]) => type === (isList ? "array" : "object")).map(option);
+}
+
+/** Words need quotes, of which the user may have typed the `opening` one, and the text may have the `next`. */
+function values({ path, key }: Place, opening: string, next: string): Completion[] {
+  const parts = formsAt([...path, ...key]);
+  const quoted = (word: string): string => (opening ? word + (next === opening ? "" : opening) : `"${word}"`);
+  const words = parts.flatMap((part) => part.enum ?? []).map((label) => ({ label, apply: quoted(label) }));
+  const isFlag = !opening && parts.some(({ type }) => type === "boolean");
+  return isFlag ? [{ label: "true" }, { label: "false" }] : words;
+}
+
+export function complete({ state, pos, explicit }: CompletionContext): CompletionResult | null {
+  const line = state.sliceDoc(Math.max(state.doc.lineAt(pos).from, pos - 200), pos);
+  const word = /[\w-]*$/.exec(line)?.[0] ?? "";
+  const [from, before] = [pos - word.length, line.slice(0, line.length - word.length)];
+  const place = placeAfter(state.sliceDoc(0, from));
+  const opening = /= *(["']?)$/.exec(before)?.[1];
+  if (!place || !(word || opening || explicit)) return null;
+
+  let options: Completion[] = [];
+  if (/^\[\[? *$/.test(before)) options = headers(before.startsWith("[["));
+  else if (place.isInValue) options = opening === undefined ? [] : values(place, opening, state.sliceDoc(pos, pos + 1));
+  else if (/(^|[{,.]) *$/.test(before)) options = keysAt([...place.path, ...place.key], place.key.length > 0 ? [] : place.keys).map(option);
+  // Once a word is whole, Enter must begin a new line.
+  return options.some(({ label, apply }) => (apply ?? label) === word) && !explicit ? null : { from, options };
 }

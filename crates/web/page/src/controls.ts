@@ -44,6 +44,7 @@ export class Controls {
 
   /** A view that `isCurrent` may move the controls. An older one would pull them back. */
   show(dials: Dial[], axes: Axis[], isCurrent: boolean): void {
+    byId<HTMLFieldSetElement>("controls").disabled = false;
     const sliders = this.#dials.for(dials, (dial) => dial.name, (dial) => this.#slider(dial));
     dials.forEach((dial, index) => {
       const row = sliders[index];
@@ -58,6 +59,12 @@ export class Controls {
       row.shown.textContent = axis.values ? "" : axis.value;
       if (isCurrent) row.control.value = String(axis.chosen);
     });
+  }
+
+  /** The text cannot be read, so no control could change it. */
+  disable(): void {
+    byId<HTMLFieldSetElement>("controls").disabled = true;
+    this.#gesture = undefined;
   }
 
   #slider(dial: Dial): HTMLInputElement {
@@ -81,10 +88,11 @@ export class Controls {
   }
 }
 
-/** A slider keeps its range while the value lies inside that, and is not lost between two steps. */
+/** A value that the slider itself has set leaves its range alone, unless it is at an end or lost between two steps. */
 function place(slider: HTMLInputElement, { value, least, most, step }: Dial): void {
   const [low, high] = [Number(slider.min), Number(slider.max)];
-  const fits = (low < value && value < high && most - least > (high - low) / 50) || (value === 0 && low < high);
+  const isWellInside = low < value && value < high && most - least > (high - low) / 10;
+  const fits = value === slider.valueAsNumber && low < high && (isWellInside || value === 0);
   if (!fits) Object.assign(slider, { min: String(least), max: String(most), step: String(step) });
   slider.value = String(value);
 }

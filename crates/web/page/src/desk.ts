@@ -1,10 +1,21 @@
-// Which document is shown, and the controls that change that: the menu, files, links and deleting.
+// Which document is shown, and the controls that change that: the menu, files, links, renaming and deleting.
 import type { Doc } from "./documents";
 import { byId, dismissLink, dismissNotice, make, notify, onClick } from "./dom";
 import { allDrafts, draft, lastShown, latestDraft, rememberLatest, rememberShown } from "./drafts";
 import { Lane } from "./lane";
-import { MOST_BYTES, linkTo, readLink } from "./links";
+import { type Link, MOST_BYTES, linkTo, readLink } from "./links";
 import { type Entry, Shelf } from "./shelf";
+
+const DAMAGED = "This link is damaged, cut short, or too large to open.";
+/** The most characters of a link's last line that a message repeats. */
+const QUOTED = 60;
+
+/** What a user should know about a link that has opened. */
+function linkRemarks({ text, isWhole }: Link): string[] {
+  const ending = text.trimEnd().split("\n").at(-1)?.trim().slice(-QUOTED);
+  const doubt = text.endsWith("\n") ? "A link in plain text cannot show whether it was cut short." : "It ends in the middle of a line, so it may have been cut short.";
+  return [...(isWhole ? [] : [`${doubt} Its last line is “${ending}”.`]), ...(allDrafts().length > 0 ? ["Your own drafts are kept in the menu."] : [])];
+}
 
 export class Desk {
   #shelf = new Shelf(() => this.#showMenu());
@@ -26,11 +37,18 @@ export class Desk {
       await this.#openFile(picker.files?.[0]);
       picker.value = "";
     });
+    const name = byId<HTMLInputElement>("name");
+    name.addEventListener("change", () => this.#rename(name.value.trim()));
+    name.addEventListener("keydown", ({ key }) => key === "Enter" && name.blur());
+    onClick("new-strategy", () => this.open(this.#shelf.adopt({ name: "my-strategy", text: NEW_STRATEGY, choice: {}, example: "new" })));
     onClick("share", () => this.#share());
     onClick("forget", () => this.#delete());
     onClick("dismiss", dismissNotice);
     addEventListener("hashchange", () => void this.#openLink());
-    addEventListener("storage", () => this.#showMenu());
+    addEventListener("storage", () => {
+      this.#shelf.followRenames();
+      this.#showMenu();
+    });
     addEventListener("beforeunload", (event) => this.#shelf.unsaved.length > 0 && event.preventDefault());
   }
 
@@ -49,6 +67,18 @@ export class Desk {
     dismissNotice();
     this.#show(doc);
     this.#remember();
+  }
+
+  /** Opens a text that becomes a draft when it is edited or left. Undo leads back to its `origin`. */
+  openText(name: string, text: string, origin?: Doc): void {
+    this.open(Object.assign(this.#shelf.adopt({ name, text, choice: {} }), { origin }));
+  }
+
+  /** Takes the title of each problem that has results, by its text. */
+  listResults(titles: Map<string, string>): void {
+    if (JSON.stringify([...titles]) === JSON.stringify([...this.#shelf.problems])) return;
+    this.#shelf.problems = titles;
+    this.#showMenu();
   }
 
   /** The first edit of an example, a file or a link begins a new draft. */
@@ -85,6 +115,14 @@ export class Desk {
     return origin !== undefined;
   }
 
+  #rename(name: string): void {
+    if (name) {
+      this.#doc.name = name;
+      this.#save();
+    }
+    this.#showMenu();
+  }
+
   #save(): void {
     if (this.#doc.aside === "deleted") dismissNotice();
     this.#shelf.save(this.#doc);
@@ -109,8 +147,8 @@ export class Desk {
     }
     this.#menu.replaceChildren(new Option("Examples and drafts…", ""), ...groups.values());
     this.#menu.value = this.#entries.find((entry) => entry.isFor(this.#doc))?.id ?? "";
-    byId("name").textContent = this.#doc.name;
-    byId("forget").hidden = !this.#doc.key && this.#doc.aside !== "unsaved";
+    byId<HTMLInputElement>("name").value = this.#doc.name;
+    byId<HTMLButtonElement>("forget").disabled = !this.#doc.key && this.#doc.aside !== "unsaved";
 
     const unsaved = this.#shelf.unsaved.map(({ name }) => `“${name}”`);
     byId("unsaved").hidden = unsaved.length === 0;
@@ -125,19 +163,22 @@ export class Desk {
     if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
   }
 
-  /** Returns whether the address has a scenario. */
+  /** Returns whether the address has a link. A damaged one shows no other scenario in its place. */
   async #openLink(): Promise<boolean> {
-    try {
-      const linked = await readLink(location.hash);
-      if (!linked) return false;
-      dismissNotice();
-      this.#show(this.#shelf.adopt({ name: "linked", ...linked }));
-      if (allDrafts().length > 0) notify("This scenario comes from a link. Your own drafts are kept in the menu.");
+    const { hash } = location;
+    const link = await readLink(hash).catch(() => null);
+    // A newer link may have overtaken this one.
+    if (link === undefined || hash !== location.hash) return link !== undefined;
+    dismissNotice();
+    if (link === null) {
+      this.#show(this.#shelf.adopt({ name: "damaged-link", text: `# ${DAMAGED}\n`, choice: {}, example: "damaged" }));
+      notify(`${DAMAGED} Ask for it again, or choose something from the menu.`);
       return true;
-    } catch {
-      notify("This link is damaged, cut short, or too large to open.");
-      return false;
     }
+    this.#show(this.#shelf.adopt({ name: "linked", text: link.text, choice: link.choice }));
+    const remarks = linkRemarks(link);
+    if (remarks.length > 0) notify(["This scenario comes from a link.", ...remarks].join(" "));
+    return true;
   }
 
   async #openFile(file: File | undefined): Promise<void> {
@@ -145,7 +186,7 @@ export class Desk {
     if (file.size > MOST_BYTES) return notify(`${file.name} is too large for a scenario, so it was not opened.`);
     const text = await this.#lane.decode(new Uint8Array(await file.arrayBuffer()));
     if (text === null) return notify(`${file.name} is not text, so it was not opened.`);
-    this.open(this.#shelf.adopt({ name: file.name.replace(/\.[^.]*$/, ""), text, choice: {} }));
+    this.openText(file.name.replace(/\.[^.]*$/, ""), text);
   }
 
   async #share(): Promise<void> {

@@ -1,6 +1,6 @@
 // What the page can show. Nothing that belongs to one document outlives a change to another.
 import type { EditorState } from "@codemirror/state";
-import type { JobKind, Source, Worst } from "./protocol";
+import type { Source } from "./protocol";
 
 /** The part of a document that the browser's storage takes. */
 export interface Stored {
@@ -21,11 +21,13 @@ export interface Stored {
 export interface Doc extends Stored {
   /** The editor as it was left, with its undo history. */
   editor?: EditorState;
-  /** Its latest search, proof or optimisation. */
+  /** Its latest solve, search, proof or optimisation. */
   job?: Job;
   /** The document whose job found it. */
   origin?: Doc;
 }
+
+export type JobKind = "solve" | "search" | "prove" | "optimise";
 
 export interface Job {
   kind: JobKind;
@@ -35,6 +37,8 @@ export interface Job {
   state: string;
   /** Whether it was stopped because its subject changed. */
   isStale?: true;
-  bound?: string;
-  found?: { doc: Doc; worst: Worst };
+  /** The bounds that it has improved, in words. */
+  gains: Set<string>;
+  /** The best strategy of a search or of the optimiser. */
+  found?: { doc: Doc; worst: string };
 }

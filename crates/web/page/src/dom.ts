@@ -1,4 +1,5 @@
 // Small helpers for the document. Only `svgOf` reads markup, and only the engine's.
+import { learnColours } from "./theme";
 
 export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
   const found = document.querySelector<E>(`#${id}`);
@@ -19,12 +20,13 @@ export function onClick(id: string, action: () => unknown): void {
 
 /** The engine has escaped every name and title in it. */
 export function svgOf(markup: string): SVGSVGElement {
+  learnColours(markup);
   const svg = new DOMParser().parseFromString(markup, "image/svg+xml").querySelector("svg");
   if (!svg) throw new Error("the engine sent no picture");
   return document.adoptNode(svg);
 }
 
-/** Shows a message at the top of the page, perhaps with a link to copy. */
+/** Shows a message at the foot of the window, perhaps with a link to copy. */
 export function notify(text: string, link?: string): void {
   byId("notice").hidden = false;
   byId("notice-text").textContent = text;

@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from "fflate";
 import { byId, dismissNotice, make, notify, sentence } from "./dom";
 import { Lane } from "./lane";
-import type { Source } from "./protocol";
+import type { Findings, Source } from "./protocol";
 
 /** A file that takes longer than this many milliseconds is announced. */
 const QUICK = 500;
@@ -18,13 +18,15 @@ function zipped(folder: string, files: Partial<Record<string, string>>): Uint8Ar
   return new Uint8Array(zipSync(Object.fromEntries(entries)));
 }
 
-export function connectDownloads(current: () => { source: Source; proofs: string }): void {
+/** The user's `own` text, the strategy that is `shown`, which may stand in for that, and the problem's proofs. */
+type Current = { own: Source; shown: Source; checked: Findings };
+
+export function connectDownloads(current: () => Current): void {
   const lane = new Lane();
-  const menu = byId<HTMLDetailsElement>("downloads");
 
   async function download(file: string): Promise<void> {
-    const { source, proofs } = current();
-    if (file === "scenario.toml") return save(`${source.name}.toml`, source.text);
+    const { own, shown: source, checked } = current();
+    if (file === "scenario.toml") return save(`${own.name}.toml`, own.text);
     let isAnnounced = false;
     const announcing = setTimeout(() => {
       isAnnounced = true;
@@ -33,11 +35,11 @@ export function connectDownloads(current: () => { source: Source; proofs: string
     const name = `${source.name}-${file}`;
     let remark = "";
     const outcome = await (file === "referee.zip"
-      ? lane.ask({ ask: "certify", source, proofs }, ({ files, remarks }) => {
+      ? lane.ask({ ask: "certify", source, checked }, ({ files, remarks }) => {
           save(name, zipped("referee", files));
           remark = remarks.join(" ");
         })
-      : lane.ask({ ask: "download", source, file, proofs }, ({ text }) => save(name, text ?? "")));
+      : lane.ask({ ask: "download", source, file, checked }, ({ text }) => save(name, text ?? "")));
     clearTimeout(announcing);
     if (typeof outcome === "object") notify(sentence(outcome.error));
     else if (outcome === "abandoned") notify(`Your next download has taken the place of ${file}.`);
@@ -45,16 +47,7 @@ export function connectDownloads(current: () => { source: Source; proofs: string
     else if (isAnnounced) dismissNotice();
   }
 
-  const close = (): void => {
-    menu.open = false;
-    menu.querySelector("summary")?.focus();
-  };
-  for (const button of menu.querySelectorAll("button")) {
-    button.addEventListener("click", () => {
-      close();
-      void download(button.dataset["file"] ?? "");
-    });
+  for (const button of byId("downloads").querySelectorAll("button")) {
+    button.addEventListener("click", () => void download(button.dataset["file"] ?? ""));
   }
-  menu.addEventListener("keydown", ({ key }) => key === "Escape" && close());
-  document.addEventListener("click", (event) => (menu.open &&= event.composedPath().includes(menu)));
 }

@@ -1,5 +1,5 @@
 // The scenario's text, in CodeMirror.
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { toml } from "@codemirror/legacy-modes/mode/toml";
@@ -11,6 +11,7 @@ import { tags } from "@lezer/highlight";
 import { complete } from "./completion";
 import type { Doc } from "./documents";
 import { byId, onClick } from "./dom";
+import { indentation } from "./indentation";
 import type { Fault } from "./protocol";
 
 /** One drag of a slider or a point, which is one step to undo. */
@@ -52,10 +53,10 @@ export class Editor {
       StreamLanguage.define(toml),
       syntaxHighlighting(colours),
       bracketMatching(),
-      closeBrackets(),
       autocompletion({ override: [complete], icons: false }),
+      indentation,
       // Tab is left alone, so that it leads out of the editor.
-      keymap.of([undoKey, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      keymap.of([undoKey, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The scenario, in TOML" }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && hooks.edited(this.text)),
@@ -113,7 +114,7 @@ export class Editor {
   #undoFromAnywhere(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     const isCommand = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
-    if (!isCommand || byId("editor").contains(document.activeElement)) return;
+    if (!isCommand || document.activeElement?.closest("#editor, #name, dialog")) return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) redo(this.#view);
     else this.#undo();

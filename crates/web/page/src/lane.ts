@@ -69,6 +69,12 @@ export class Lane {
     this.#finish("abandoned");
   }
 
+  /** Gives up its worker, whose memory would otherwise never shrink. */
+  close(): void {
+    this.stop();
+    this.#dropWorker();
+  }
+
   #enqueue(order: ToWorker, receive: Task["receive"]): Promise<Outcome> {
     return new Promise((end) => {
       this.#waiting?.end("abandoned");

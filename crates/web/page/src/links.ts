@@ -8,13 +8,23 @@ type Linked = Pick<Stored, "text" | "choice">;
 /** A scenario may have 2 MiB. This leaves room to open a larger one and cut it down. */
 export const MOST_BYTES = 8 << 20;
 
-/** The link's scenario, if it has one. It throws if the compressed form is damaged or too large. */
-export async function readLink(hash: string): Promise<Linked | undefined> {
-  if (hash.startsWith("#toml=")) return { text: decoded(hash.slice("#toml=".length)), choice: {} };
-  if (!hash.startsWith("#z=")) return undefined;
-  const parts = decodeURIComponent(hash.slice("#z=".length)).split(",");
+/** What a link has. Only the compressed form has a checksum, and so is known to be whole. */
+export interface Link extends Linked {
+  isWhole: boolean;
+}
+
+/** The link's scenario, if the address has a part after `#`. It throws if that is damaged or too large. */
+export async function readLink(hash: string): Promise<Link | undefined> {
+  if (hash.length <= 1) return undefined;
+  // Some programs encode the `=` of a link, and some of those all the rest once more.
+  const [, form, sign, rest = ""] = /^#(toml|z)(=|%3D)(.*)$/is.exec(hash) ?? [];
+  const isEncodedTwice = sign !== "=" && /%25[\dA-F]{2}/i.test(rest) && !/%(20|0A)/i.test(rest);
+  const body = isEncodedTwice ? decodeURIComponent(rest) : rest;
+  if (form === "toml") return { text: decoded(body), choice: {}, isWhole: false };
+  if (form !== "z") throw new SyntaxError("no form of link");
+  const parts = decodeURIComponent(body).split(",");
   const bytes = await transformed(fromBase64(parts.pop() ?? ""), new DecompressionStream("deflate"), MOST_BYTES);
-  return { text: new TextDecoder().decode(bytes), choice: Object.fromEntries(parts.map(chosenValue)) };
+  return { text: new TextDecoder().decode(bytes), choice: Object.fromEntries(parts.map(chosenValue)), isWhole: true };
 }
 
 export async function linkTo({ text, choice }: Linked): Promise<string> {

@@ -1,33 +1,35 @@
 // Joins the page's parts: each change of the text asks the engine for a view, which the parts then show.
 import { Controls } from "./controls";
 import { Desk } from "./desk";
-import { byId, notify, svgOf } from "./dom";
+import { Display } from "./display";
+import { byId, notify, onClick } from "./dom";
 import { connectDownloads } from "./downloads";
 import { Editor } from "./editor";
 import { Handles } from "./handles";
 import { Jobs } from "./jobs";
 import { Lane, compileEngine } from "./lane";
-import { Player } from "./player";
-import type { Source, View } from "./protocol";
+import { connectPopups } from "./popups";
+import { ProblemForm } from "./problem-form";
+import type { Request, Source, View } from "./protocol";
+import { type BestStrategy, Results } from "./results";
 import { Rewriter } from "./rewriter";
-import { clearVerdict, showVerdict } from "./verdict";
-import { Words } from "./words";
+import { clearVerdict, showFaults, showVerdict } from "./verdict";
 
 async function main(): Promise<void> {
   await compileEngine();
   const views = new Lane();
   let latest: Source | undefined;
+  /** The latest view of this document that was of its present text when it came. */
+  let current: View | undefined;
 
   const desk = new Desk((before) => {
+    current = undefined;
     editor.show(desk.doc, before);
     rewriter.cancel();
     jobs.leave();
-    player.clear();
-    words.show(undefined);
+    display.clear();
     controls.show([], [], true);
-    handles.clear();
     clearVerdict();
-    for (const picture of ["figure", "times"]) byId(picture).replaceChildren();
     void refresh();
   });
   const editor = new Editor({
@@ -40,15 +42,28 @@ async function main(): Promise<void> {
   });
   const source = (): Source => ({ name: desk.doc.name, text: desk.doc.text, choice: desk.doc.choice });
   const rewriter = new Rewriter(editor, source);
-  const handles = new Handles(rewriter);
-  const player = new Player();
-  const words = new Words();
+  const display = new Display(new Handles(rewriter));
   const controls = new Controls(rewriter, (axis, index) => {
     desk.choose(axis, index);
     void refresh();
   });
-  const jobs = new Jobs(desk, source, () => void refresh());
-  connectDownloads(() => ({ source: source(), proofs: jobs.proofs }));
+  const results = new Results({
+    strategyChanged: showBounds,
+    proofChanged: () => void refresh(),
+    titlesChanged: (titles) => desk.listResults(titles),
+  });
+  const jobs = new Jobs(desk, results, source);
+  const form = new ProblemForm((text) => desk.openText("problem", text));
+  const best = (view: View | undefined): BestStrategy | null | undefined => view?.problem && results.best(view.problem.key);
+  const viewOf = (asked: Source): Request<"view"> => ({ ask: "view", source: asked, proved: results.proved });
+
+  connectPopups();
+  connectDownloads(() => ({ own: source(), shown: display.standIn ?? source(), checked: results.checked(current?.problem?.key) }));
+  onClick("new-problem", () => form.open());
+  onClick("show-best", () => {
+    const text = best(current)?.text;
+    if (text) desk.openText(`${desk.doc.name}-best`, text, desk.doc);
+  });
 
   async function refresh(): Promise<void> {
     const asked = (latest = source());
@@ -57,29 +72,39 @@ async function main(): Promise<void> {
       if (doc === desk.doc) show(view, asked);
     };
     byId("result").ariaBusy = "true";
-    const outcome = await views.ask({ ask: "view", source: asked, proofs: jobs.proofs }, receive);
+    const outcome = await views.ask(viewOf(asked), receive);
     if (typeof outcome === "object") receive({ faults: [{ message: outcome.error, severity: "error" }] });
   }
 
   /** A view of an older text is drawn too, so that the figure moves while a slider does. */
   function show(view: View, asked: Source): void {
     const isCurrent = asked === latest;
-    showVerdict(view);
-    if (view.disk) handles.show(view.disk);
-    else handles.clear();
-    if (view.disk) byId("times").replaceChildren(...(view.times ? [svgOf(view.times)] : []));
-    byId("figures").classList.toggle("outdated", !view.disk);
+    current = isCurrent ? view : undefined;
+    showFaults(view);
+    display.showFigures(view);
     if (view.dials && view.axes) controls.show(view.dials, view.axes, isCurrent);
-    if (!isCurrent) return;
+    else if (isCurrent) controls.disable();
+    if (!isCurrent) return showVerdict(view, best(view));
     byId("result").ariaBusy = "false";
     editor.underline(view.faults);
-    jobs.follow(view);
-    const pinned = view.pinned ? { name: asked.name, text: view.pinned, choice: {} } : undefined;
-    player.show(pinned);
-    words.show(pinned);
+    if (!view.isProblemAlone) display.showRest(view, asked.name);
+    if (view.problem && view.isProblemAlone) void results.recall(view.problem.key);
+    else if (view.problem) results.recallSoon(view.problem.key);
+    showBounds();
+  }
+
+  /** All that depends on the best known strategy. */
+  function showBounds(): void {
+    if (!current) return;
+    showVerdict(current, best(current));
+    jobs.follow(current);
+    if (!current.isProblemAlone) return;
+    const text = best(current)?.text;
+    display.showStandIn(text ? viewOf({ name: `${desk.doc.name}-best`, text, choice: {} }) : undefined);
   }
 
   await desk.start();
+  await results.listProblems();
 }
 
 main().catch((error: unknown) => {

@@ -1,8 +1,9 @@
 // The replay of a report, with the fixed-dt simulation's steps on top of it.
-import { type Case, connectReplay, showReplay } from "../../../figures/src/report/replay.js";
+import { type Case, connectReplay, pause, showReplay } from "../../../figures/src/report/replay.js";
 import { byId, notify, onClick, sentence, svgOf } from "./dom";
 import { Lane } from "./lane";
 import type { Pixel, Source } from "./protocol";
+import { learnColours } from "./theme";
 
 type Tick = [time: number, robots: Pixel[]];
 
@@ -16,18 +17,19 @@ export class Player {
   #exit = NaN;
   #time = 0;
   #ticks: Tick[] = [];
+  /** Whether the engine ended them before the evacuation was over. */
+  #areCutShort = false;
   #dots = document.createElementNS("http://www.w3.org/2000/svg", "path");
 
   constructor() {
     this.#dots.id = "steps";
-    this.#dots.setAttribute("style", "stroke: #1a1a1a; stroke-linecap: round; pointer-events: none");
     connectReplay((exit, time, isOver) => this.#watch(exit, isOver ? Infinity : time));
     onClick("show-figures", () => this.#switchTo(false));
     onClick("show-replay", () => this.#switchTo(true));
     byId("dt").addEventListener("change", () => void this.#refresh());
   }
 
-  /** `source` needs no optimiser. Without one there is nothing to play, and the figure shows why. */
+  /** `source` needs no optimiser. Without one there is nothing to play, and the page says so. */
   show(source: Source | undefined): void {
     this.#wanted = source;
     void this.#refresh();
@@ -59,13 +61,15 @@ export class Player {
       const shown: Case = JSON.parse(keyframes);
       // Tick lengths are compared at one exit, so only a new strategy goes back to the worst.
       const chosen = shown.exits.findIndex(({ angle }) => angle === this.#exit);
-      if (source.text === this.#played?.text && chosen >= 0) shown.first = chosen;
+      const isSameStrategy = source.text === this.#played?.text;
+      if (isSameStrategy && chosen >= 0) shown.first = chosen;
       this.#played = source;
       this.#markIfOutdated();
       this.#exit = NaN;
-      showReplay(shown, picture, svgOf(curve));
+      learnColours(JSON.stringify(shown.robots.map(({ color }) => color)));
+      showReplay(shown, picture, svgOf(curve), isSameStrategy);
       // The steps lie on the trails, and under the robots, which are drawn last.
-      picture.insertBefore(this.#dots, picture.children.item(picture.children.length - shown.robots.length));
+      picture.insertBefore(this.#dots, picture.querySelector(".body"));
     });
     if (typeof outcome === "object") notify(sentence(outcome.error));
   }
@@ -75,6 +79,9 @@ export class Player {
     const isCurrent = this.#wanted !== undefined && this.#wanted.text === this.#played?.text;
     byId("replay").classList.toggle("outdated", !isCurrent);
     byId("replay").classList.toggle("blank", !this.#played);
+    byId("replay").inert = !isCurrent;
+    byId("no-replay").hidden = byId("replay").hidden || this.#wanted !== undefined;
+    if (!isCurrent || byId("replay").hidden) pause();
   }
 
   #watch(exit: number, time: number): void {
@@ -83,9 +90,10 @@ export class Player {
       const source = this.#played;
       this.#exit = exit;
       this.#ticks = [];
-      void this.#steps.ask({ ask: "steps", source, exit }, ({ ticks }) => {
+      void this.#steps.ask({ ask: "steps", source, exit }, ({ ticks, limit }) => {
         if (exit !== this.#exit || source !== this.#played) return;
         this.#ticks = JSON.parse(ticks);
+        this.#areCutShort = this.#ticks.length * (this.#ticks[0]?.[1].length ?? 0) >= limit;
         this.#drawSteps();
       });
     }
@@ -97,6 +105,9 @@ export class Player {
     const dots = taken.flatMap(([, robots]) => robots.map(([x, y]) => `M${x} ${y}h0`));
     this.#dots.setAttribute("d", dots.join(""));
     this.#dots.setAttribute("stroke-width", this.#ticks.length > 150 ? "1" : "3.5");
-    byId("tick").textContent = taken.length > 0 ? `Tick ${taken.length - 1}` : "";
+    const tick = taken.length - 1;
+    const isPastTheEnd = this.#areCutShort && taken.length === this.#ticks.length;
+    const words = isPastTheEnd ? `The dots stop at tick ${tick}, since more would be too many to draw. A larger dt shows all.` : `Tick ${tick}`;
+    byId("tick").textContent = tick >= 0 ? words : "";
   }
 }

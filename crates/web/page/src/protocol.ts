@@ -7,17 +7,24 @@ export type { Axis } from "../generated/Axis";
 export type { Dial } from "../generated/Dial";
 export type { Disk } from "../generated/Disk";
 export type { Fault } from "../generated/Fault";
+export type { Finding } from "../generated/Finding";
+export type { Findings } from "../generated/Findings";
+export type { Problem } from "../generated/Problem";
 export type { Source } from "../generated/Source";
+export type { Start } from "../generated/Start";
 export type { View } from "../generated/View";
-export type { Worst } from "../generated/Worst";
 export type Pixel = Handle["pixel"];
 
 export type Ask = AnyRequest["ask"];
-export type JobKind = "optimise" | "search" | "prove";
+export type JobAsk = "optimise" | "search" | "proveByPolygon" | "proveByQuestions";
 export type Request<A extends Ask> = AnyRequest & { ask: A };
 
 /** The kinds of answer that a request gets. */
-type Kind<A extends Ask> = A extends Answer["kind"] ? A : A extends JobKind ? "progress" | "found" | "proved" : "text";
+type Kind<A extends Ask> = A extends keyof Several ? Several[A] : A extends Answer["kind"] ? A : "text";
+type Several = Record<Exclude<JobAsk, "optimise">, "progress" | "found"> & {
+  optimise: "progress" | "optimised";
+  recall: "stored" | "found" | "refused";
+};
 export type Message<A extends Ask> = Extract<Answer, { kind: Kind<A> }>;
 
 export type ToWorker = { engine: WebAssembly.Module } | { request: string } | { bytes: Uint8Array };

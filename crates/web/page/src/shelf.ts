@@ -3,7 +3,6 @@
 import type { Doc, Stored } from "./documents";
 import { allDrafts, draft, lastAside, rememberAside, removeDraft, writeDraft } from "./drafts";
 
-const EXAMPLE_LIST = [{ id: "start-here", group: "To begin with", name: "start-here", text: WELCOME }, ...EXAMPLES];
 const ASIDE_GROUPS = { unsaved: "Not saved: only in this tab", deleted: "Deleted: choose one to bring it back" };
 
 /** One line of the menu. */
@@ -15,7 +14,20 @@ export interface Entry {
   open: () => Doc | undefined;
 }
 
+/** Of entries with one label, the oldest keeps it, and the others are numbered. */
+function toldApart(newestFirst: Entry[]): Entry[] {
+  const counts = new Map<string, number>();
+  const numbered = (entry: Entry): Entry => {
+    const count = (counts.get(entry.label) ?? 0) + 1;
+    counts.set(entry.label, count);
+    return count > 1 ? { ...entry, label: `${entry.label} (${count})` } : entry;
+  };
+  return newestFirst.toReversed().map(numbered).toReversed();
+}
+
 export class Shelf {
+  /** The title of each problem that has results, by its text. */
+  problems = new Map<string, string>();
   #docs: Doc[] = lastAside();
 
   /** `changed` is called whenever the entries may have changed. */
@@ -35,7 +47,13 @@ export class Shelf {
   }
 
   welcome(): Doc {
-    return this.adopt({ name: "start-here", text: WELCOME, choice: {}, example: "start-here" });
+    const { id = "", name = "", text = "" } = EXAMPLES[0] ?? {};
+    return this.adopt({ name, text, choice: {}, example: id });
+  }
+
+  /** Takes over the names that another tab has given to drafts. */
+  followRenames(): void {
+    for (const doc of this.#docs) doc.name = (doc.key && draft(doc.key)?.name) || doc.name;
   }
 
   entries(): Entry[] {
@@ -54,14 +72,16 @@ export class Shelf {
       const isFor = (other: Doc): boolean => other === doc && doc.aside === "unsaved";
       return [{ id: `aside.${index}`, group: ASIDE_GROUPS[doc.aside], label: doc.name, isFor, open: () => (this.save(doc), doc) }];
     });
-    const examples = EXAMPLE_LIST.map(({ id, group, name, text }): Entry => ({
+    const results = [...this.problems].map(([text, label]) => ({ id: `result.${text}`, group: "Your results", name: "problem", text, label }));
+    const fixed = [...results, ...EXAMPLES.map((example) => ({ ...example, label: example.name }))];
+    const examples = fixed.map(({ id, group, name, text, label }): Entry => ({
       id,
       group,
-      label: name,
+      label,
       isFor: (doc) => doc.example === id,
       open: () => this.adopt({ name, text, choice: {}, example: id }),
     }));
-    return [...drafts, ...aside, ...examples];
+    return [...toldApart(drafts), ...toldApart(aside.toReversed()).toReversed(), ...examples];
   }
 
   /** Whether its draft is still as this tab last saw it. */
@@ -81,7 +101,7 @@ export class Shelf {
   /** Before another document is shown: the text of a file or a link becomes a draft, unless one has it. */
   leave(doc: Stored): void {
     if (doc.key ?? doc.example ?? doc.aside) return;
-    const isKept = [...allDrafts(), ...EXAMPLE_LIST].some(({ text }) => text === doc.text);
+    const isKept = [...allDrafts(), ...EXAMPLES].some(({ text }) => text === doc.text);
     if (!isKept && doc.text.trim()) this.save(this.#docs.includes(doc) ? doc : this.adopt(doc));
   }
 
