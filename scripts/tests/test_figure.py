@@ -62,7 +62,7 @@ def test_every_ring_of_the_first_examples_can_go_either_way(tab, example):
 def test_rings_show_on_hover_and_a_click_reaches_each_of_several(tab):
     assert visible_rings(tab.open()) == 0
     tab.page.mouse.move(*centre(tab[RINGS].first))
-    assert visible_rings(tab) == 4
+    assert (tab[RINGS].count(), visible_rings(tab)) == (4, 3)
     expect(tab["#caption"]).to_contain_text("step 1 of fast")
     tab.page.mouse.down()
     tab.page.mouse.up()

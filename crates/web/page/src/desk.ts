@@ -120,6 +120,7 @@ export class Desk {
       this.#doc.name = name;
       this.#save();
     }
+    byId<HTMLInputElement>("name").value = this.#doc.name;
     this.#showMenu();
   }
 
@@ -147,7 +148,9 @@ export class Desk {
     }
     this.#menu.replaceChildren(new Option("Examples and drafts…", ""), ...groups.values());
     this.#menu.value = this.#entries.find((entry) => entry.isFor(this.#doc))?.id ?? "";
-    byId<HTMLInputElement>("name").value = this.#doc.name;
+    // A name that is half typed stays, unless the document's own has changed.
+    const name = byId<HTMLInputElement>("name");
+    if (name.defaultValue !== this.#doc.name) name.value = name.defaultValue = this.#doc.name;
     byId<HTMLButtonElement>("forget").disabled = !this.#doc.key && this.#doc.aside !== "unsaved";
 
     const unsaved = this.#shelf.unsaved.map(({ name }) => `“${name}”`);

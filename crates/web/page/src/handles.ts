@@ -7,6 +7,8 @@ import type { Rewriter } from "./rewriter";
 
 /** How many pixels an arrow key moves a point. With Shift it is five times as many. */
 const KEY_STEP = 2;
+/** A ring within so many of the figure's pixels of another shows only while it is chosen. */
+const CROWDED = 12;
 const ARROWS: Record<string, Pixel> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /**
  * In the screen's pixels: from how far a pointer reaches a ring, how much farther than the nearest the others may be that
@@ -51,9 +53,13 @@ export class Handles {
     byId("figure").replaceChildren(this.#svg);
     const { width, height } = this.#svg.viewBox.baseVal;
     this.#rings.splice(disk.handles.length).forEach((ring) => ring.remove());
+    const shown: Pixel[] = [];
     disk.handles.forEach(({ title, pixel: [x, y] }, index) => {
       const ring = (this.#rings[index] ??= byId("handles").appendChild(this.#ring(index)));
       ring.ariaLabel = `Move ${title}, with the arrow keys`;
+      const isCrowded = shown.some((other) => Math.hypot(other[0] - x, other[1] - y) < CROWDED);
+      if (!isCrowded) shown.push([x, y]);
+      ring.classList.toggle("crowded", isCrowded);
       Object.assign(ring.style, { left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` });
     });
   }

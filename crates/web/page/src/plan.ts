@@ -28,12 +28,9 @@ export function searches({ key: problem, noSearch }: Problem, own: string | unde
   });
 }
 
-/** Both bounds get a worker from the start. With only two workers, the proof by a polygon waits for the small searches. */
+/** Both bounds get a worker from the start. With only two workers, the second way to prove waits its turn. */
 export function solve(problem: Problem, checked: Findings, own: string | undefined): Task[] {
-  const [questions, polygon] = proofs(problem, checked).map((task) => [task]);
-  const all = searches(problem, own, questions ? Math.max(WORKERS - 2, 1) : WORKERS);
-  const large = all.filter(({ seconds }) => seconds === SECONDS.search);
-  const small = all.filter((task) => !large.includes(task));
-  const parts = WORKERS > 2 ? [questions, polygon, all] : [questions, small, large, polygon];
-  return parts.flatMap((part) => part ?? []);
+  const later = proofs(problem, checked);
+  const first = later.splice(0, WORKERS - 1);
+  return [...first, ...searches(problem, own, WORKERS - first.length), ...later];
 }

@@ -11,6 +11,8 @@ export class Player {
   #replays = new Lane();
   #steps = new Lane();
   #wanted?: Source;
+  /** False while it is not yet known. */
+  #hasNoStrategy = false;
   /** What was asked for last, and what is being played, each with the tick length that was chosen for it. */
   #asked?: Source;
   #played?: Source;
@@ -32,12 +34,14 @@ export class Player {
   /** `source` needs no optimiser. Without one there is nothing to play, and the page says so. */
   show(source: Source | undefined): void {
     this.#wanted = source;
+    this.#hasNoStrategy = !source;
     void this.#refresh();
   }
 
   /** Another document is shown. */
   clear(): void {
     this.#wanted = this.#asked = this.#played = undefined;
+    this.#hasNoStrategy = false;
     this.#markIfOutdated();
   }
 
@@ -80,7 +84,7 @@ export class Player {
     byId("replay").classList.toggle("outdated", !isCurrent);
     byId("replay").classList.toggle("blank", !this.#played);
     byId("replay").inert = !isCurrent;
-    byId("no-replay").hidden = byId("replay").hidden || this.#wanted !== undefined;
+    byId("no-replay").hidden = byId("replay").hidden || !this.#hasNoStrategy;
     if (!isCurrent || byId("replay").hidden) pause();
   }
 

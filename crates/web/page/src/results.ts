@@ -10,7 +10,7 @@ const PAUSE = 200;
 const FINDINGS: Finding[] = ["strategy", "polygon", "tree"];
 
 export interface BestStrategy extends Item {
-  /** Words for where it is from. */
+  /** A sentence that says where it is from. */
   source: string;
 }
 
@@ -54,7 +54,7 @@ export class Results {
   /** Null if none is known, and undefined until that has been looked up. */
   best(key: string): BestStrategy | null | undefined {
     const { stored, own: { strategy } = {}, isRecalled } = this.#all.get(key) ?? {};
-    if (strategy && isBetter("strategy", strategy, stored)) return { ...strategy, source: "found on this page" };
+    if (strategy && isBetter("strategy", strategy, stored)) return { ...strategy, source: "It was found on this page." };
     return stored ?? (isRecalled ? null : undefined);
   }
 
@@ -96,7 +96,7 @@ export class Results {
       if (message.kind === "refused") known.refused.add(kept[message.finding]);
       else if (message.kind === "found") this.#take(key, message.finding, message);
       else {
-        known.stored = { ...message, source: message.origin ? `carried over from ${message.origin}` : "stored in evac" };
+        known.stored = { ...message, source: message.origin ? `It is carried over from ${message.origin}.` : "It is stored in evac." };
         this.hooks.strategyChanged();
       }
     });

@@ -49,7 +49,8 @@ function upperLine(view: View, best: Best): Line {
   if (!view.problem) return [];
   if (best === undefined) return ["The best known strategy is being looked up…"];
   if (isYoursBest(view, best)) return ["No known strategy is faster than yours."];
-  return best ? ["The best known strategy takes ", best.bound, `. It is ${best.source}.`] : ["No strategy is known yet."];
+  if (best) return ["The best known strategy takes ", best.bound, `. ${best.source}`];
+  return [view.problem.noSearch ? `No strategy is known, and Search cannot run: ${view.problem.noSearch}.` : "No strategy is known yet."];
 }
 
 function gapLine(view: View, best: Best): Line {
