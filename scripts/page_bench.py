@@ -13,6 +13,7 @@ from playwright.sync_api import Browser, Page
 
 REPEATS = 7
 GALLERY = Path(__file__).resolve().parents[1] / "scenarios/literature"
+FOUR_CHASERS = ["four-face-to-face", "square-four", "triangle-four"]
 
 # A wait ends with the first frame after the page has shown the view of its current text.
 STOPWATCH = """
@@ -66,11 +67,12 @@ def main(address: str) -> None:
         opening = median(first_figure(browser, address) for _ in range(REPEATS))
         page, _ = opened(browser, address)
         times = sorted((keystrokes(page, file.stem), file.stem) for file in GALLERY.glob("*.toml"))
+        chasers = max((keystrokes(page, name), name) for name in FOUR_CHASERS)
     print("\n| In the page | Time |\n| --- | --- |")
     print(f"| From opening the file to the first figure | {opening:.0f} ms |")
     typical = median(time for time, _ in times)
     print(f"| From a keystroke to the new figure, the gallery's median | {typical:.0f} ms |")
-    for time, name in times[-2:]:
+    for time, name in [*times[-2:], chasers]:
         print(f"| From a keystroke to the new figure, `{name}` | {time:.0f} ms |")
 
 
