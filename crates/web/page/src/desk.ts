@@ -149,8 +149,8 @@ export class Desk {
     this.#menu.replaceChildren(new Option("Examples and drafts…", ""), ...groups.values());
     this.#menu.value = this.#entries.find((entry) => entry.isFor(this.#doc))?.id ?? "";
     // A name that is half typed stays, unless the document's own has changed.
-    const name = byId<HTMLInputElement>("name");
-    if (name.defaultValue !== this.#doc.name) name.value = name.defaultValue = this.#doc.name;
+    const field = byId<HTMLInputElement>("name");
+    if (field.defaultValue !== this.#doc.name) field.value = field.defaultValue = this.#doc.name;
     byId<HTMLButtonElement>("forget").disabled = !this.#doc.key && this.#doc.aside !== "unsaved";
 
     const unsaved = this.#shelf.unsaved.map(({ name }) => `“${name}”`);
