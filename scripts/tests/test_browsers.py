@@ -38,7 +38,7 @@ def test_open_edit_solve_share_and_reload(session, tmp_path):
 
     session.wait_for("#job-text", "Press Solve")
     session.click("#solve")
-    session.wait_for("#job-text", "beaten the best known strategy, and raised the lower bound")
+    session.wait_for("#job-text", "found a faster strategy, and raised the lower bound")
     session.click("#stop")
     eventually(lambda: session.read("#result", "ariaBusy") == "false")
     bounds, text = session.read("#worst-case"), session.read(".cm-content")

@@ -53,7 +53,7 @@ def test_a_problem_from_the_form_shows_the_tables_bounds_at_once(tab, evac):
     for plot in ["times.svg", "times.tex"]:
         assert f"lower bound {float(tab.bound('lower'))}" in tab.download(plot)
     tab["#show-best"].click()
-    expect(tab["#upper"]).to_have_text("No known strategy is faster than yours.")
+    expect(tab["#upper"]).to_have_text("This page knows no faster strategy than yours.")
 
 
 def test_the_form_writes_what_was_chosen_and_refuses_what_cannot_run(tab):
@@ -91,7 +91,7 @@ def test_carried_bounds_are_the_commands_and_name_their_source(tab, evac):
 def test_solve_narrows_both_bounds_and_they_survive_a_reload(tab):
     expect(tab.open(UNEQUAL)["#job-text"]).to_contain_text("Press Solve")
     before = [float(tab.bound(side)) for side in ["lower", "upper"]]
-    run_until(tab, "#solve", "beaten the best known strategy, and raised the lower bound")
+    run_until(tab, "#solve", "found a faster strategy, and raised the lower bound")
     bounds = [tab.bound(side) for side in ["lower", "upper"]]
     assert before[0] < float(bounds[0]) < float(bounds[1]) < before[1]
     assert tab.text() == UNEQUAL
@@ -105,6 +105,15 @@ def test_solve_narrows_both_bounds_and_they_survive_a_reload(tab):
         other["optgroup[label='Your results'] option"].get_attribute("value")
     )
     expect(other["#worst-case"]).to_have_text(" to ".join(bounds))
+
+
+def test_a_browser_without_a_database_still_solves_and_says_so(tab):
+    tab.page.add_init_script(
+        "indexedDB.open = () => { throw new DOMException('', 'SecurityError') }"
+    )
+    run_until(tab.open(UNEQUAL), "#solve", "found a faster strategy")
+    expect(tab["#notice"]).to_contain_text("cannot keep results")
+    expect(tab["#upper"]).to_contain_text("found on this page")
 
 
 def test_a_tree_is_verified_by_the_command_and_again_after_a_reload(tab, evac, tmp_path):

@@ -24,7 +24,8 @@ function forms(part: Part | false | undefined): Part[] {
 }
 
 function formsAt(path: string[]): Part[] {
-  const below = (parts: Part[], key: string): Part[] => parts.flatMap((part) => forms(part.properties?.[key] ?? part.additionalProperties));
+  const below = (parts: Part[], key: string): Part[] =>
+    parts.flatMap((part) => forms(part.properties?.[key] ?? part.additionalProperties));
   return path.reduce(below, forms(ROOT));
 }
 
@@ -37,6 +38,11 @@ function keysAt(path: string[], written: string[]): [key: string, about: Part][]
 }
 
 const option = ([label, { description }]: [string, Part]): Completion => ({ label, info: description });
+
+/** After `a.` the keys are those of the table `a`. */
+function keys({ path, key, keys: written }: Place): Completion[] {
+  return keysAt([...path, ...key], key.length > 0 ? [] : written).map(option);
+}
 
 function headers(isList: boolean): Completion[] {
   return keysAt([], []).filter(([, { type }]) => type === (isList ? "array" : "object")).map(option);
@@ -62,7 +68,7 @@ export function complete({ state, pos, explicit }: CompletionContext): Completio
   let options: Completion[] = [];
   if (/^\[\[? *$/.test(before)) options = headers(before.startsWith("[["));
   else if (place.isInValue) options = opening === undefined ? [] : values(place, opening, state.sliceDoc(pos, pos + 1));
-  else if (/(^|[{,.]) *$/.test(before)) options = keysAt([...place.path, ...place.key], place.key.length > 0 ? [] : place.keys).map(option);
+  else if (/(^|[{,.]) *$/.test(before)) options = keys(place);
   // Once a word is whole, Enter must begin a new line.
   return options.some(({ label, apply }) => (apply ?? label) === word) && !explicit ? null : { from, options };
 }

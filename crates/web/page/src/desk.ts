@@ -12,9 +12,13 @@ const QUOTED = 60;
 
 /** What a user should know about a link that has opened. */
 function linkRemarks({ text, isWhole }: Link): string[] {
+  const remarks = allDrafts().length > 0 ? ["Your own drafts are kept in the menu."] : [];
+  if (isWhole) return remarks;
   const ending = text.trimEnd().split("\n").at(-1)?.trim().slice(-QUOTED);
-  const doubt = text.endsWith("\n") ? "A link in plain text cannot show whether it was cut short." : "It ends in the middle of a line, so it may have been cut short.";
-  return [...(isWhole ? [] : [`${doubt} Its last line is “${ending}”.`]), ...(allDrafts().length > 0 ? ["Your own drafts are kept in the menu."] : [])];
+  const doubt = text.endsWith("\n")
+    ? "A link in plain text cannot show whether it was cut short."
+    : "It ends in the middle of a line, so it may have been cut short.";
+  return [doubt, `Its last line is “${ending}”.`, ...remarks];
 }
 
 export class Desk {
@@ -40,7 +44,9 @@ export class Desk {
     const name = byId<HTMLInputElement>("name");
     name.addEventListener("change", () => this.#rename(name.value.trim()));
     name.addEventListener("keydown", ({ key }) => key === "Enter" && name.blur());
-    onClick("new-strategy", () => this.open(this.#shelf.adopt({ name: "my-strategy", text: NEW_STRATEGY, choice: {}, example: "new" })));
+    onClick("new-strategy", () => {
+      this.open(this.#shelf.adopt({ name: "my-strategy", text: NEW_STRATEGY, choice: {}, example: "new" }));
+    });
     onClick("share", () => this.#share());
     onClick("forget", () => this.#delete());
     onClick("dismiss", dismissNotice);

@@ -8,7 +8,8 @@ const indented = StateEffect.define();
 /** Whether the last thing that happened was a new line with its indentation. */
 const isOffered = StateField.define<boolean>({
   create: () => false,
-  update: (was, { effects, docChanged, selection }) => effects.some((effect) => effect.is(indented)) || (was && !docChanged && !selection),
+  update: (was, { effects, docChanged, selection }) =>
+    effects.some((effect) => effect.is(indented)) || (was && !docChanged && !selection),
 });
 
 function beginLine(view: EditorView): boolean {
@@ -18,7 +19,8 @@ function beginLine(view: EditorView): boolean {
   const insert = `\n${/^[ \t]*/.exec(before)?.[0]}${/[[{] *$/.test(before) ? "  " : ""}`;
   const start = view.state.field(isOffered) && !before.trim() ? line.from : from;
   const selection = { anchor: start + insert.length };
-  view.dispatch({ changes: { from: start, to, insert }, selection, effects: indented.of(null), userEvent: "input", scrollIntoView: true });
+  const changes = { from: start, to, insert };
+  view.dispatch({ changes, selection, effects: indented.of(null), userEvent: "input", scrollIntoView: true });
   return true;
 }
 

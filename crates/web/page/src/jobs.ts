@@ -122,7 +122,7 @@ export class Jobs {
       const before = Math.max(Number(problem.lower?.bound ?? 0), Number(this.results.proved[problem.key] ?? 0));
       if (bound > before) job.gains.add("raised the lower bound");
     } else {
-      if (bound < Number(this.results.best(problem.key)?.bound ?? Infinity)) job.gains.add("beaten the best known strategy");
+      if (bound < Number(this.results.best(problem.key)?.bound ?? Infinity)) job.gains.add("found a faster strategy");
       if (job.kind === "search" && bound < Number(job.found?.worst ?? Infinity)) offer(message.text, "found", message.bound);
     }
     void this.results.add(problem, message);
@@ -132,7 +132,7 @@ export class Jobs {
     const found = job.found ? `Its best strategy takes ${job.found.worst}. ` : "";
     if (job.gains.size > 0) return `${found}It has ${[...job.gains].toSorted().join(", and ")}.`;
     const isOver = job !== this.#running?.job;
-    return job.kind !== "optimise" && (isOver || found) ? `${found}It has not beaten what was known.` : found;
+    return job.kind !== "optimise" && (isOver || found) ? `${found}It has improved neither bound.` : found;
   }
 
   #show(): void {

@@ -24,7 +24,8 @@ export function searches({ key: problem, noSearch }: Problem, own: string | unde
     const starts: Start[] = Array.from({ length: workers }, () => "nothing");
     if (FROM_STORED.includes(divisor)) starts.unshift("stored");
     if (own && divisor === FROM_OWN) starts.unshift({ own });
-    return starts.map((start): Task => ({ request: { ask: "search", problem, start, seed: seed++, divisor }, seconds: SECONDS.search / divisor }));
+    const seconds = SECONDS.search / divisor;
+    return starts.map((start): Task => ({ request: { ask: "search", problem, start, seed: seed++, divisor }, seconds }));
   });
 }
 

@@ -111,7 +111,9 @@ export class Player {
     this.#dots.setAttribute("stroke-width", this.#ticks.length > 150 ? "1" : "3.5");
     const tick = taken.length - 1;
     const isPastTheEnd = this.#areCutShort && taken.length === this.#ticks.length;
-    const words = isPastTheEnd ? `The dots stop at tick ${tick}, since more would be too many to draw. A larger dt shows all.` : `Tick ${tick}`;
+    const words = isPastTheEnd
+      ? `The dots stop at tick ${tick}, since more would be too many to draw. A larger dt shows all.`
+      : `Tick ${tick}`;
     byId("tick").textContent = tick >= 0 ? words : "";
   }
 }

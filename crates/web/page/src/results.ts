@@ -7,6 +7,7 @@ import type { Finding, Findings, Message, Problem } from "./protocol";
 
 /** Milliseconds for which a problem must stay before it is looked up, so that this never delays a figure. */
 const PAUSE = 200;
+const NOT_KEPT = "This browser cannot keep results: its storage is full or turned off. Download those that you need.";
 const FINDINGS: Finding[] = ["strategy", "polygon", "tree"];
 
 export interface BestStrategy extends Item {
@@ -82,7 +83,7 @@ export class Results {
     if (!this.#take(problem.key, finding, item)) return;
     const { refused } = this.#of(problem.key);
     const isKept = await archive(problem, finding, item, (old) => refused.has(old.text) || isBetter(finding, item, old));
-    if (!isKept && !this.#hasWarned) notify("This browser cannot keep results: its storage is full or turned off. Download those that you need.");
+    if (!isKept && !this.#hasWarned) notify(NOT_KEPT);
     this.#hasWarned ||= !isKept;
     await this.listProblems();
   }

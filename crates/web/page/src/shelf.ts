@@ -72,7 +72,9 @@ export class Shelf {
       const isFor = (other: Doc): boolean => other === doc && doc.aside === "unsaved";
       return [{ id: `aside.${index}`, group: ASIDE_GROUPS[doc.aside], label: doc.name, isFor, open: () => (this.save(doc), doc) }];
     });
-    const results = [...this.problems].map(([text, label]) => ({ id: `result.${text}`, group: "Your results", name: "problem", text, label }));
+    const results = [...this.problems].map(([text, label]) => {
+      return { id: `result.${text}`, group: "Your results", name: "problem", text, label };
+    });
     const fixed = [...results, ...EXAMPLES.map((example) => ({ ...example, label: example.name }))];
     const examples = fixed.map(({ id, group, name, text, label }): Entry => ({
       id,

@@ -40,7 +40,7 @@ function remark({ worst, optimised, isDraft, isProblemAlone }: View, best: Best)
 function lowerLine({ problem, noProblem }: View): Line {
   if (!problem) return noProblem ? [`There are no bounds: ${noProblem}.`] : [];
   if (problem.lower) return ["No strategy beats ", problem.lower.bound, `, by ${problem.lower.source}.`];
-  return [problem.noProof ? `There is no lower bound: ${problem.noProof}.` : "No lower bound is known yet. Prove finds one."];
+  return [problem.noProof ? `There is no lower bound: ${problem.noProof}.` : "This page knows no lower bound yet. Prove finds one."];
 }
 
 const isYoursBest = ({ worst }: View, best: Best): boolean => Number(worst?.upper) <= Number(best?.bound ?? Infinity);
@@ -48,9 +48,10 @@ const isYoursBest = ({ worst }: View, best: Best): boolean => Number(worst?.uppe
 function upperLine(view: View, best: Best): Line {
   if (!view.problem) return [];
   if (best === undefined) return ["The best known strategy is being looked up…"];
-  if (isYoursBest(view, best)) return ["No known strategy is faster than yours."];
-  if (best) return ["The best known strategy takes ", best.bound, `. ${best.source}`];
-  return [view.problem.noSearch ? `No strategy is known, and Search cannot run: ${view.problem.noSearch}.` : "No strategy is known yet."];
+  if (isYoursBest(view, best)) return ["This page knows no faster strategy than yours."];
+  if (best) return ["The best strategy that this page knows takes ", best.bound, `. ${best.source}`];
+  const { noSearch } = view.problem;
+  return [noSearch ? `This page knows no strategy, and Search cannot run: ${noSearch}.` : "This page knows no strategy yet."];
 }
 
 function gapLine(view: View, best: Best): Line {
