@@ -70,7 +70,9 @@ def test_no_text_is_lost_by_random_edits_switches_undos_reloads_and_deletions(ta
 def test_undo_stays_within_its_document(tab):
     tab.open()["#menu"].select_option("bsp")
     original = tab.text()
-    tab.type("# one")
+    # In one piece, since a pause between two keys would make two steps to undo.
+    tab.type("")
+    tab.page.keyboard.insert_text("# one")
     tab["#menu"].select_option("triangle")
     tab.type("# two")
     tab["#menu"].select_option(entries(tab, "Your drafts")[-1])
