@@ -96,14 +96,7 @@ pub(crate) fn prove(
     })?;
 
     let order = proof.order.iter().map(|visit| (visit.robot, visit.vertex, visit.time));
-    Ok((as_file(ProofRow::of(&proof)), order.collect()))
-}
-
-/// A file of proofs with just this one.
-pub(crate) fn as_file(row: ProofRow) -> String {
-    let mut file = Proofs::default();
-    file.keep(row);
-    String::from_utf8_lossy(file.to_csv().as_ref()).into_owned()
+    Ok((ProofRow::of(&proof).to_file(), order.collect()))
 }
 
 /// Whether the checker accepts every row of a file of proofs.

@@ -1,6 +1,6 @@
 //! `evac.solve` and `evac.solve_family`.
 
-use crate::bounds::{Tree, as_file, as_tree};
+use crate::bounds::{Tree, as_tree};
 use crate::error::{of_files, of_work, refusal};
 use crate::problem::Given;
 use crate::work::in_parallel;
@@ -146,7 +146,7 @@ fn answer(bracket: Bracket, layout: Layout, note: Option<String>) -> batch::Resu
         strategy: bracket.best.ok().map(|best| best.text),
         simple: bracket.simple.map(|simple| simple.text),
         tree: bracket.tree.as_ref().map(as_tree),
-        proof: bracket.proved.ok().map(|lower| as_file(lower.proof)),
+        proof: bracket.proved.ok().map(|lower| lower.proof.to_file()),
         warnings: note.into_iter().collect(),
     })
 }

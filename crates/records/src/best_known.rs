@@ -54,13 +54,9 @@ pub fn best_known_table() -> Result<Rows> {
             check,
             format!("evac run scenarios/best/{stem}.toml"),
             gap.map(|gap| format!("{gap:.2}")).unwrap_or_default(),
-            match problem.team.iter().any(|member| member.start.is_some()) {
-                // No flag gives a start.
-                true => format!("evac solve scenarios/best/{stem}.toml"),
-                false => format!(
-                    "evac solve {}",
-                    ProblemFlags::to_text(&problem, &vec!["1"; problem.team.len()].join(","))
-                ),
+            match ProblemFlags::giving(&problem) {
+                Some(flags) => format!("evac solve {flags}"),
+                None => format!("evac solve scenarios/best/{stem}.toml"),
             },
         ])
     };

@@ -98,6 +98,17 @@ impl ProblemFlags {
         Ok(problem)
     }
 
+    /// The flags that give all of `problem` on a command line. None do if it has a start off the centre, an exit that
+    /// is known to be at a corner, or a polygon that is not regular with sides of length 1.
+    pub fn giving(problem: &Problem) -> Option<String> {
+        let domain = &problem.model.domain;
+        let has_a_flag = domain.is_disk() || matches!(domain.as_regular(), Some((_, None)));
+        let start_at_the_centre = problem.team.iter().all(|member| member.start.is_none());
+        let speeds = Vec::from_iter(problem.team.iter().map(|member| member.speed.to_string()));
+        (has_a_flag && !domain.has_exit_at_corners() && start_at_the_centre)
+            .then(|| Self::to_text(problem, &speeds.join(",")))
+    }
+
     /// The flags that give `problem` on a command line, as far as flags can. `speeds` stands for its
     /// speeds, which may have been formulas.
     pub fn to_text(problem: &Problem, speeds: &str) -> String {

@@ -1,7 +1,6 @@
 //! The files that the page offers. They are the command's own, made in memory.
 
 use crate::Result;
-use crate::findings::file_of;
 use crate::problem::{has_stored_tree, lower_bound, prover_refusal};
 use crate::protocol::{Answer, Findings, Source};
 use batch::{Certify, Folder, Options, Output, Run};
@@ -95,8 +94,11 @@ fn proof(source: &Source, is_tree: bool, checked: &Findings) -> Result<String> {
         None if tree.is_some() => "The proof for this problem is a tree of questions. Download that.".to_owned(),
         None => "There is no such proof for just this problem yet. Press Prove first.".to_owned(),
     };
-    let file =
-        if is_tree { tree.map(|tree| tree.text().to_owned()) } else { row.as_ref().map(file_of) };
+    let file = if is_tree {
+        tree.map(|tree| tree.text().to_owned())
+    } else {
+        row.map(|row| row.to_file())
+    };
     Ok(file.ok_or(why_not)?)
 }
 

@@ -67,12 +67,9 @@ pub(crate) fn send_tree(tree: &ProofTree) {
 }
 
 pub(crate) fn send_row(row: &ProofRow) {
-    send(&Answer::Found { finding: Finding::Polygon, text: file_of(row), bound: row.bound_text() });
-}
-
-/// A file of proofs with that one row.
-pub(crate) fn file_of(row: &ProofRow) -> String {
-    let mut file = Proofs::default();
-    file.keep(row.clone());
-    String::from_utf8_lossy(file.to_csv().as_ref()).into_owned()
+    send(&Answer::Found {
+        finding: Finding::Polygon,
+        text: row.to_file(),
+        bound: row.bound_text(),
+    });
 }

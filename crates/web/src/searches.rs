@@ -5,7 +5,7 @@ use crate::problem::read;
 use crate::protocol::{Answer, Finding, Start};
 use crate::{Result, send};
 use batch::{Found, Search, StoredStrategy};
-use exit_placement::{Problem, Strategy};
+use exit_placement::Strategy;
 use scenario::ProblemFlags;
 use strategy_search::search_evaluations;
 
@@ -25,7 +25,7 @@ struct Outset {
 pub(crate) fn search(key: &str, start: Start, seed: u64, divisor: u64) -> Result {
     let batch = read(key)?;
     let problem = batch.problem()?;
-    let flags = flags(&problem);
+    let flags = ProblemFlags::giving(&problem);
     let named = flags.as_deref().unwrap_or("this.toml");
     let mut effort = search_evaluations(&problem) / divisor.max(1);
     let mut search = Search::of_scenario(&batch)?;
@@ -85,14 +85,4 @@ impl Outset {
 /// The strategy of a scenario with one case.
 pub(crate) fn strategy_in(text: &str) -> Result<Strategy> {
     Ok(read(text)?.case(0, &()).result?.strategy)
-}
-
-/// The flags that give `problem`, if any do.
-fn flags(problem: &Problem) -> Option<String> {
-    let domain = &problem.model.domain;
-    let has_a_flag = domain.is_disk() || matches!(domain.as_regular(), Some((_, None)));
-    let start_at_the_centre = problem.team.iter().all(|member| member.start.is_none());
-    let speeds = Vec::from_iter(problem.team.iter().map(|member| member.speed.to_string()));
-    (has_a_flag && !domain.has_exit_at_corners() && start_at_the_centre)
-        .then(|| ProblemFlags::to_text(problem, &speeds.join(",")))
 }

@@ -197,6 +197,15 @@ impl Proofs {
     }
 }
 
+impl ProofRow {
+    /// The text of a file of proofs that has just this row.
+    pub fn to_file(&self) -> String {
+        let mut file = Proofs::default();
+        file.keep(self.clone());
+        String::from_utf8_lossy(file.to_csv().as_ref()).into_owned()
+    }
+}
+
 /// Files that are joined may repeat the header. The rows below it are read by the first, so the two
 /// must agree on every column that is more than notes.
 fn first_other_header(sheet: &Sheet<6>, meanings: &[Meaning]) -> Option<u64> {
