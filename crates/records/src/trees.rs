@@ -7,6 +7,7 @@ use exit_placement::{Communication, Domain, Problem};
 use lower_bounds::TreeProof;
 use proof_check::{TREE_TITLE, TreeRefusal, check_tree};
 use std::path::Path;
+use std::sync::LazyLock;
 
 /// The checker's steps, unless the caller allows others: a few minutes' work.
 const EFFORT: u64 = 3_000_000_000;
@@ -126,7 +127,13 @@ impl ProofTree {
 impl TreeClaim {
     /// Those of the [stored](ProofTree::stored) trees. A program that uses only these is smaller by the trees.
     pub fn stored() -> impl Iterator<Item = Self> {
-        ProofTree::split(include_str!("../data/tree-headers.txt")).filter_map(Self::read)
+        // The page asks at every keystroke.
+        static CLAIMS: LazyLock<Vec<TreeClaim>> = LazyLock::new(|| {
+            ProofTree::split(include_str!("../data/tree-headers.txt"))
+                .filter_map(TreeClaim::read)
+                .collect()
+        });
+        CLAIMS.iter().cloned()
     }
 
     /// Whether it is for this problem. A bound for face-to-face robots also covers planned meetings.
