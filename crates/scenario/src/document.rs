@@ -19,6 +19,12 @@ pub(crate) struct Document {
     pub settings: Settings,
 }
 
+impl Document {
+    pub(crate) fn has_paths(&self) -> bool {
+        self.robots.iter().any(|robot| !robot.path.is_empty())
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ModelPlan {
     pub domain: Choice<DomainPlan>,

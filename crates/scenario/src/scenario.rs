@@ -119,7 +119,7 @@ impl Scenario {
 
     /// Whether some robot has a step. If none has, it gives just a problem.
     pub fn has_paths(&self) -> bool {
-        self.document.robots.iter().any(|robot| !robot.path.is_empty())
+        self.document.has_paths()
     }
 
     /// Whether its domain is a polygon, and not the disk.

@@ -73,7 +73,7 @@ pub(crate) fn to_toml(document: &Document) -> String {
     let parameters = document.parameters.iter().chain(&document.indexed);
     let parameters = parameters.map(|p| (p.name.as_str(), Some(definition(&p.definition))));
     sections.push(section("[params]\n", parameters));
-    let has_paths = document.robots.iter().any(|plan| !plan.path.is_empty());
+    let has_paths = document.has_paths();
     sections.extend(document.robots.iter().map(|plan| robot(plan, has_paths)));
     let dt = document.settings.dt;
     let exits = document.settings.exits;

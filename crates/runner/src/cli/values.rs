@@ -35,22 +35,19 @@ pub(super) fn width(text: &str) -> Result<Layout, WidthError> {
     Layout::default().with_width(text)
 }
 
-pub(super) fn evaluations(text: &str) -> Result<u64, &'static str> {
-    let count = text
-        .parse::<f64>()
-        .ok()
-        .filter(|count| count.fract() == 0.0 && (1.0..=1e12).contains(count));
-    count.map(|count| count as u64).ok_or("expected a whole number from 1 to the limit of 1e12")
+pub(super) fn evaluations(text: &str) -> Result<u64, String> {
+    evaluations_from(1, text)
 }
 
-/// As [`evaluations`], but it may be 0.
-pub(super) fn evaluations_or_none(text: &str) -> Result<u64, &'static str> {
-    let is_none = text.parse() == Ok(0.0);
-    if is_none {
-        Ok(0)
-    } else {
-        evaluations(text).or(Err("expected a whole number from 0 to the limit of 1e12"))
-    }
+pub(super) fn evaluations_or_none(text: &str) -> Result<u64, String> {
+    evaluations_from(0, text)
+}
+
+fn evaluations_from(least: u8, text: &str) -> Result<u64, String> {
+    let is_allowed =
+        |count: &f64| count.fract() == 0.0 && (f64::from(least)..=1e12).contains(count);
+    let count = text.parse::<f64>().ok().filter(is_allowed).map(|count| count as u64);
+    count.ok_or_else(|| format!("expected a whole number from {least} to the limit of 1e12"))
 }
 
 /// In bytes.
