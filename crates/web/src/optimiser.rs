@@ -25,7 +25,7 @@ pub(crate) fn optimise(source: &Source) -> Result {
                     best = value;
                     send(&Answer::Optimised {
                         strategy: batch.pinned(&case),
-                        worst: worst(found.worst),
+                        worst: worst(found.worst).text,
                     });
                 }
             }

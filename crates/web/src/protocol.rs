@@ -159,7 +159,7 @@ pub(crate) enum Answer {
     },
     Optimised {
         strategy: String,
-        worst: Worst,
+        worst: String,
     },
     /// A strategy that has been enclosed, or a proof that the checker has accepted, with its bound rounded outward.
     Found {

@@ -61,9 +61,10 @@ export function complete({ state, pos, explicit }: CompletionContext): Completio
   const line = state.sliceDoc(Math.max(state.doc.lineAt(pos).from, pos - 200), pos);
   const word = /[\w-]*$/.exec(line)?.[0] ?? "";
   const [from, before] = [pos - word.length, line.slice(0, line.length - word.length)];
-  const place = placeAfter(state.sliceDoc(0, from));
   const opening = /= *(["']?)$/.exec(before)?.[1];
-  if (!place || !(word || opening || explicit)) return null;
+  if (!(word || opening || explicit)) return null;
+  const place = placeAfter(state.sliceDoc(0, from));
+  if (!place) return null;
 
   let options: Completion[] = [];
   if (/^\[\[? *$/.test(before)) options = headers(before.startsWith("[["));

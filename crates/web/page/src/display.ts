@@ -57,9 +57,9 @@ export class Display {
   }
 
   #draw({ disk, times }: View): void {
-    if (disk) this.handles.show(disk);
-    else this.handles.clear();
-    if (disk) byId("times").replaceChildren(...(times ? [svgOf(times)] : []));
     byId("figures").classList.toggle("outdated", !disk);
+    if (!disk) return this.handles.clear();
+    this.handles.show(disk);
+    byId("times").replaceChildren(...(times ? [svgOf(times)] : []));
   }
 }

@@ -115,7 +115,7 @@ export class Jobs {
     const offer = (text: string, ending: string, worst: string): void => {
       job.found = { doc: this.desk.keepFound(doc, `${doc.name}-${ending}`, text, job.found?.doc), worst };
     };
-    if (message.kind === "optimised") return offer(message.strategy, "optimised", message.worst.text);
+    if (message.kind === "optimised") return offer(message.strategy, "optimised", message.worst);
     if (!problem) return;
     const bound = Number(message.bound);
     if (message.finding !== "strategy") {

@@ -59,9 +59,10 @@ export class Results {
     return stored ?? (isRecalled ? null : undefined);
   }
 
+  /** The proofs that the checker has accepted in this tab. */
   checked(key: string | undefined): Findings {
-    const { strategy, polygon, tree } = this.#all.get(key ?? "")?.own ?? {};
-    return { strategy: strategy?.text, polygon: polygon?.text, tree: tree?.text };
+    const { polygon, tree } = this.#all.get(key ?? "")?.own ?? {};
+    return { polygon: polygon?.text, tree: tree?.text };
   }
 
   /** Looks up a problem, unless another takes its place within a moment. */

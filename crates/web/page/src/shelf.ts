@@ -15,14 +15,13 @@ export interface Entry {
 }
 
 /** Of entries with one label, the oldest keeps it, and the others are numbered. */
-function toldApart(newestFirst: Entry[]): Entry[] {
+function toldApart(oldestFirst: Entry[]): Entry[] {
   const counts = new Map<string, number>();
-  const numbered = (entry: Entry): Entry => {
+  return oldestFirst.map((entry) => {
     const count = (counts.get(entry.label) ?? 0) + 1;
     counts.set(entry.label, count);
     return count > 1 ? { ...entry, label: `${entry.label} (${count})` } : entry;
-  };
-  return newestFirst.toReversed().map(numbered).toReversed();
+  });
 }
 
 export class Shelf {
@@ -83,7 +82,7 @@ export class Shelf {
       isFor: (doc) => doc.example === id,
       open: () => this.adopt({ name, text, choice: {}, example: id }),
     }));
-    return [...toldApart(drafts), ...toldApart(aside.toReversed()).toReversed(), ...examples];
+    return [...toldApart(drafts.toReversed()).toReversed(), ...toldApart(aside), ...examples];
   }
 
   /** Whether its draft is still as this tab last saw it. */
