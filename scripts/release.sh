@@ -32,7 +32,7 @@ try_command() {
   venv/bin/python -c 'import evac; assert evac.solve([1, 1], effort=20000).lower == 4.826445'
 )
 EVAC="$scratch/built/evac" EVAC_PAGE="$scratch/built/evac.html" \
-  pytest --quiet -p no:cacheprovider scripts/tests/test_page.py
+  pytest --quiet -p no:cacheprovider scripts/tests/test_{page,editor,figure,links,solving}.py
 
 cp "$scratch"/built/* "$folder"
 echo "tried, and now in $folder:" "$(ls "$scratch/built")"

@@ -1,5 +1,6 @@
 """From a problem to its bounds, in the page."""
 
+import math
 import re
 import shlex
 import tomllib
@@ -40,7 +41,7 @@ def fill_form(tab, **choices):
         tab[f"#form-{field}"].select_option(choice)
 
 
-def test_a_problem_from_the_form_shows_the_tables_bounds_at_once(tab, evac):
+def test_a_problem_from_the_form_shows_the_tables_bounds_at_once(tab):
     fill_form(tab, count="3", domain="Square", communication="face-to-face")
     tab["#form-create"].click()
     rows = (ROOT / "results/paper/best-known.csv").read_text(encoding="utf-8").splitlines()
@@ -163,6 +164,18 @@ def test_only_jobs_that_can_run_are_invited(tab, text, runs, words):
     expect(tab.open(text)["#job-text"]).to_contain_text(words)
     assert {job for job in ["solve", "search", "prove"] if tab[f"#{job}"].is_enabled()} == runs
     expect(tab["#optimise"]).to_be_hidden()
+
+
+def test_a_stopped_search_offers_its_best_and_leaves_the_text(tab):
+    text = "[[robots]]\nrepeat = { index = 'i', count = 3 }\npath = []\n"
+    run_until(tab.open(text), "#search", "Its best strategy takes")
+    expect(tab["#job-text"]).to_contain_text("was stopped")
+    found = float(re.search(r"takes ([\d.]+\d)", tab["#job-text"].inner_text())[1])
+    assert tab.text() == text
+    tab["#use"].click()
+    assert math.ceil(1e6 * float(tab.settled().enclosure()[1])) / 1e6 == found
+    tab["#undo"].click()
+    assert tab.text() == text
 
 
 def test_a_job_uses_a_worker_for_each_spare_core(tab):
